@@ -1,0 +1,104 @@
+"""Sets and marks coding theory exercises.
+
+This module is the whole public API: `load` for scripts, and the rest for plugins.
+"""
+
+from grader.algebra.field import GF, Field
+from grader.algebra.matrices import rank, transpose
+from grader.algebra.polynomial import Polynomial
+from grader.algebra.words import Matrix, Word, all_words, differences, pick, place, support, weight
+from grader.assignments.values import NOT_ISSUED, Prose
+from grader.codes.code import Code
+from grader.codes.demonstrations import show_long_division, show_row_reduction
+from grader.codes.equivalence import equivalent
+from grader.codes.linear import LinearCode, linear_code
+from grader.codes.shifted import ShiftedCode
+from grader.conventions import Conventions, Numbering
+from grader.errors import GraderError, InputError, Malformed, Undefined, Unreadable
+from grader.limits import allow_listing
+from grader.notation.answer_type import UNDECODABLE, AnswerType, Notation
+from grader.notation.array import ArrayType
+from grader.notation.choice import ChoiceType
+from grader.notation.equations import EquationsType
+from grader.notation.matrix import MatrixType
+from grader.notation.numbers import NumberType
+from grader.notation.polynomial import PolynomialType
+from grader.notation.positions import PositionsType
+from grader.notation.table import TableType
+from grader.notation.text import TextType
+from grader.notation.verdict import YesNoType
+from grader.notation.word import WordType
+from grader.notation.wordset import WordSetType
+from grader.questions.definitions import family, implies, kind, slip, step
+from grader.questions.outcomes import AnyOf, AnyThat, ByHand
+from grader.registry.hooks import hookimpl
+from grader.workflows.api import Assignment, Marks, QuestionMark, Solution, load
+from grader.working import Markdown, MatrixView, Show, TableView, WordView, counted
+
+__all__ = [
+    "GF",
+    "NOT_ISSUED",
+    "UNDECODABLE",
+    "AnswerType",
+    "AnyOf",
+    "AnyThat",
+    "ArrayType",
+    "Assignment",
+    "ByHand",
+    "ChoiceType",
+    "Code",
+    "Conventions",
+    "EquationsType",
+    "Field",
+    "GraderError",
+    "InputError",
+    "LinearCode",
+    "Malformed",
+    "Markdown",
+    "Marks",
+    "Matrix",
+    "MatrixType",
+    "MatrixView",
+    "Notation",
+    "NumberType",
+    "Numbering",
+    "Polynomial",
+    "PolynomialType",
+    "PositionsType",
+    "Prose",
+    "QuestionMark",
+    "ShiftedCode",
+    "Show",
+    "Solution",
+    "TableType",
+    "TableView",
+    "TextType",
+    "Undefined",
+    "Unreadable",
+    "Word",
+    "WordSetType",
+    "WordType",
+    "WordView",
+    "YesNoType",
+    "all_words",
+    "allow_listing",
+    "counted",
+    "differences",
+    "equivalent",
+    "family",
+    "hookimpl",
+    "implies",
+    "kind",
+    "linear_code",
+    "load",
+    "pick",
+    "place",
+    "rank",
+    "show_long_division",
+    "show_row_reduction",
+    "slip",
+    "step",
+    "support",
+    "transpose",
+    "weight",
+]

@@ -1,0 +1,116 @@
+"""Linear algebra over a finite field. A matrix may have no rows, so widths are passed in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from grader.algebra.field import Field
+from grader.algebra.words import Matrix, Word, others, place
+
+
+def transpose(matrix: Matrix) -> Matrix:
+    return tuple(zip(*matrix))
+
+
+def identity(size: int) -> Matrix:
+    return tuple(place(size, [index], [1]) for index in range(size))
+
+
+def combine(field: Field, coefficients: Word, rows: Matrix, width: int) -> Word:
+    """The row vector `coefficients` times the matrix."""
+    total = (0,) * width
+    for coefficient, row in zip(coefficients, rows):
+        if coefficient:
+            total = field.add_words(total, field.scale(coefficient, row))
+    return total
+
+
+def apply(field: Field, matrix: Matrix, word: Word) -> Word:
+    """The matrix times the column vector `word`."""
+    return tuple([field.dot(row, word) for row in matrix])
+
+
+@dataclass(frozen=True)
+class Pivot:
+    """How one column was cleared: a swap, a scaling, then multiples added to other rows."""
+
+    row: int
+    column: int
+    swapped_with: int
+    scaled_by: int
+    added: tuple[tuple[int, int], ...]
+    result: Matrix
+
+
+def pivot_steps(field: Field, matrix: Matrix, columns: Iterable[int]) -> Iterator[Pivot]:
+    """Gauss-Jordan elimination that tries the columns in the order given."""
+    rows = list(matrix)
+    top = 0
+    for column in columns:
+        source = next((i for i in range(top, len(rows)) if rows[i][column]), None)
+        if source is None:
+            continue
+        rows[top], rows[source] = rows[source], rows[top]
+        scale = field.inv(rows[top][column])
+        rows[top] = field.scale(scale, rows[top])
+        added = tuple(
+            (i, field.neg(row[column])) for i, row in enumerate(rows) if i != top and row[column]
+        )
+        for i, factor in added:
+            rows[i] = field.add_words(rows[i], field.scale(factor, rows[top]))
+        yield Pivot(top, column, source, scale, added, tuple(rows))
+        top += 1
+
+
+def row_reduce(
+    field: Field, matrix: Matrix, columns: Iterable[int] | None = None
+) -> tuple[Matrix, tuple[int, ...]]:
+    """The reduced rows that have a pivot, and the pivots' columns.
+
+    >>> from grader.algebra.field import GF
+    >>> row_reduce(GF(2), ((1, 1, 0), (0, 1, 1), (1, 0, 1)))
+    (((1, 0, 1), (0, 1, 1)), (0, 1))
+    """
+    if columns is None:
+        columns = range(len(matrix[0]) if matrix else 0)
+    pivots: list[int] = []
+    reduced = matrix
+    for step in pivot_steps(field, matrix, columns):
+        pivots.append(step.column)
+        reduced = step.result
+    return reduced[: len(pivots)], tuple(pivots)
+
+
+def rank(field: Field, matrix: Matrix) -> int:
+    return len(row_reduce(field, matrix)[1])
+
+
+def orthogonal(field: Field, reduced: Matrix, pivots: tuple[int, ...], width: int) -> Matrix:
+    """The null space of a reduced matrix, with the identity on the columns that are no pivot."""
+    return tuple(
+        place(width, (free, *pivots), (1, *(field.neg(row[free]) for row in reduced)))
+        for free in others(width, pivots)
+    )
+
+
+def null_space(field: Field, matrix: Matrix, width: int) -> Matrix:
+    return orthogonal(field, *row_reduce(field, matrix), width)
+
+
+def solve(field: Field, matrix: Matrix, target: Word, width: int) -> Word | None:
+    """Some x for which the matrix times x is `target`, if there is one."""
+    augmented = tuple((*row, symbol) for row, symbol in zip(matrix, target))
+    reduced, pivots = row_reduce(field, augmented)
+    if width in pivots:
+        return None
+    return place(width, pivots, (row[-1] for row in reduced))
+
+
+def unit_columns(matrix: Matrix) -> list[list[int]]:
+    """For each row, the columns that are 1 there and 0 in every other row."""
+    found: list[list[int]] = [[] for _ in matrix]
+    for index, column in enumerate(transpose(matrix)):
+        if 1 in column and column.count(0) == len(column) - 1:
+            found[column.index(1)].append(index)
+    return found

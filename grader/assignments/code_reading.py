@@ -1,0 +1,152 @@
+"""The `code` of an exercise: from its keys to a Code."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from grader.algebra.field import GF, Field, prime_power
+from grader.algebra.polynomial import Polynomial
+from grader.algebra.words import Matrix
+from grader.assignments.faults import Abandoned, Faults, text_of
+from grader.assignments.values import read_value
+from grader.codes.code import Code
+from grader.codes.linear import LinearCode
+from grader.codes.wordlist import code_of_words
+from grader.conventions import Conventions
+from grader.documents.nodes import Node, Pairs, as_text
+from grader.errors import PluginFailure, Undefined, suggestion
+from grader.notation.answer_type import AnswerType, Notation
+from grader.notation.equations import EquationsType
+from grader.notation.matrix import MatrixType
+from grader.notation.positions import PositionsType
+from grader.questions.catalogue import CONTEXT, Catalogue
+from grader.questions.definitions import Family
+
+#: The keys that define a code outright, each with the type that reads it.
+DEFINING: Mapping[str, AnswerType] = {
+    "H": MatrixType(role="parity_check"),
+    "G": MatrixType(role="generator"),
+    "span": MatrixType(listing=True),
+    "words": MatrixType(listing=True),
+    "equations": EquationsType(),
+}
+_BESIDE = ("q", "modulus", "check_positions")
+
+
+@dataclass(frozen=True, eq=False)
+class DefinedCode:
+    """A code with what the spec wrote for it: matrices, or a family's arguments."""
+
+    code: Code
+    notation: Notation
+    written: Mapping[str, Any]
+    family: Family | None = None
+
+
+def read_field(keys: Mapping[str, Node], faults: Faults, default: int = 2) -> Field:
+    q = default
+    if "q" in keys:
+        with faults.needing(keys["q"].line, "q"):
+            q = read_value(int, keys["q"])
+            prime_power(q)
+    if "modulus" not in keys:
+        return GF(q)
+    with faults.needing(keys["modulus"].line, "modulus"):
+        over = Notation(GF(prime_power(q)[0]), Conventions(polynomials="high-first"))
+        return GF(q, read_value(Polynomial, keys["modulus"], over).coefficients)
+
+
+def read_code(
+    node: Node, stated: Mapping[str, Any], catalogue: Catalogue, faults: Faults
+) -> DefinedCode:
+    """`stated` holds the conventions that the spec sets."""
+    named = node.get("family") if isinstance(node, Pairs) else None
+    if named is None:
+        keys = faults.mapping(node, "`code`", (*DEFINING, "family", *_BESIDE))
+        notation = Notation(read_field(keys, faults), Conventions(**stated))
+        return _defined_outright(keys, notation, node.line, faults)
+    with faults.needing(named.line, "family"):
+        name = text_of(named)
+        if name not in catalogue.families:
+            raise Undefined(f"there is no {name!r}. {suggestion(name, catalogue.families)}")
+    family = catalogue.families[name]
+    own_keys = [key for key in family.compute.parameters if key not in CONTEXT]
+    keys = faults.mapping(node, f"The family `{name}`", ("family", *own_keys, *_BESIDE))
+    notation = Notation(read_field(keys, faults), Conventions(**{**family.conventions, **stated}))
+    return _member(family, keys, notation, node.line, faults)
+
+
+def _defined_outright(
+    keys: Mapping[str, Node], notation: Notation, line: int | None, faults: Faults
+) -> DefinedCode:
+    names = [name for name in DEFINING if name in keys]
+    if len(names) != 1 and names != ["H", "G"]:
+        found = f", not {' and '.join(names)}" if names else ""
+        faults.add(line, f"`code` needs one of {', '.join(DEFINING)} and family{found}.")
+        raise Abandoned
+    written: dict[str, Any] = {}
+    for name in names:
+        with faults.at(keys[name].line, name):
+            rows = DEFINING[name].using(notation).read_one(as_text(keys[name]))
+            if not rows or not rows[0]:
+                raise Undefined("it is empty.")
+            written[name] = rows
+    if len(written) < len(names):
+        raise Abandoned
+    if "check_positions" in keys:
+        n = len(written[names[0]][0])
+        written["check_positions"] = _positions(keys["check_positions"], n, notation, faults)
+    with faults.needing(keys[names[-1]].line, "code"):
+        return DefinedCode(build(notation.field, written), notation, written)
+
+
+def build(field: Field, written: Mapping[str, Any]) -> Code:
+    """The code of some defining keys whose values have been read."""
+    checks = written.get("check_positions")
+    if "words" in written:
+        return code_of_words(field, written["words"], checks)
+    H: Matrix | None = written.get("H", written.get("equations"))
+    return LinearCode(
+        field, H=H, G=written.get("G"), span=written.get("span"), check_positions=checks
+    )
+
+
+def _positions(node: Node, n: int, notation: Notation, faults: Faults) -> frozenset[int]:
+    with faults.needing(node.line, "check_positions"):
+        return frozenset(PositionsType(n, notation=notation).read_one(as_text(node)))
+
+
+def _member(
+    family: Family, keys: Mapping[str, Node], notation: Notation, line: int | None, faults: Faults
+) -> DefinedCode:
+    recipe, field = family.compute, notation.field
+    context = {"field": field, "q": field.q, "conventions": notation.conventions}
+    wanted = [name for name in recipe.parameters if name not in CONTEXT]
+    arguments: dict[str, Any] = {}
+    before = len(faults.problems)
+    for name in wanted:
+        if name in keys:
+            with faults.at(keys[name].line, name):
+                arguments[name] = read_value(recipe.annotations.get(name), keys[name], notation)
+        elif name not in recipe.optional:
+            faults.add(line, f"The family `{family.name}` needs `{name}`.")
+    if len(faults.problems) > before:
+        raise Abandoned
+    with faults.needing(line, family.name):
+        code = recipe({**context, **arguments})
+        if not isinstance(code, Code):
+            raise PluginFailure(f"The family `{family.name}` returned no Code, but {code!r}.")
+        if "q" in keys and code.field.q != field.q:
+            raise Undefined(f"its codes are over {code.field}, so q cannot be {field.q}.")
+    notation = replace(notation, field=code.field, first_position=code.first_position)
+    if "check_positions" in keys and "check_positions" not in wanted:
+        checks = _positions(keys["check_positions"], code.n, notation, faults)
+        with faults.needing(keys["check_positions"].line, "check_positions"):
+            if not isinstance(code, LinearCode):
+                raise Undefined("only a linear code can have them moved.")
+            moved = LinearCode(code.field, H=code.H, n=code.n, check_positions=checks)
+            moved.first_position = code.first_position
+            return DefinedCode(moved, notation, {"H": code.H, "check_positions": checks})
+    return DefinedCode(code, notation, arguments, family)

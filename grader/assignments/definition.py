@@ -1,0 +1,87 @@
+"""How a sheet introduces the code of an exercise."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from grader.algebra.field import Field
+from grader.algebra.polynomial import Polynomial
+from grader.assignments.code_reading import DEFINING, DefinedCode
+from grader.codes.linear import LinearCode
+from grader.codes.shifted import ShiftedCode
+from grader.notation.polynomial import PolynomialType
+from grader.questions.recipe import blaming
+from grader.working import Show, Working
+
+_INTRODUCTIONS = {
+    "H": "has the parity-check matrix",
+    "G": "has the generator matrix",
+    "span": "is spanned by the words",
+    "words": "consists of the words",
+    "equations": "consists of the words $x$ that satisfy",
+}
+
+
+def definition(
+    defined: DefinedCode, hidden: Collection[str], asked_for: Collection[str]
+) -> tuple[Working, frozenset[str]]:
+    """The lines, and the names of what they print. A family's own words are "family"."""
+    code = defined.code
+    show = Show(code.field.q)
+    written = dict(defined.written)
+    if "code" in hidden:
+        return (), frozenset()
+    described: list[str] = []
+    if defined.family is not None:
+        if not {"family", *written}.isdisjoint(hidden):
+            return (), frozenset()
+        with blaming(defined.family.compute.function):
+            code.describe(show)
+        described = ["family"] if show.lines else []
+        written = _matrix_to_print(defined, asked_for) if code.needs_matrix or not described else {}
+        if described and not code.stated.issuperset(written):
+            written = {}
+    printed = [name for name in DEFINING if name in written and name not in hidden]
+    for name in printed:
+        alphabet = "binary code $C$" if code.field.q == 2 else f"code $C$ over {code.field}"
+        subject = f"The {alphabet}" if name == printed[0] else "It also"
+        subject = "It" if described else subject
+        form = DEFINING[name].using(defined.notation)
+        if name in ("span", "words"):
+            listing = [item for word in written[name] for item in (",", word)][1:]
+            show(f"{subject} {_INTRODUCTIONS[name]}", *listing, ".")
+        else:
+            view = form.view(written[name])
+            view = view if name == "equations" else replace(view, name=name)
+            show(f"{subject} {_INTRODUCTIONS[name]}", view)
+    if "equations" in printed and defined.notation.conventions.positions != "left-from-1":
+        show(f"Positions are {defined.notation.numbering(code.n)}.")
+    if "check_positions" in written and "check_positions" not in hidden:
+        numbering = defined.notation.numbering(code.n)
+        show(f"The check symbols are at {numbering.phrase(code.check_positions)}, {numbering}.")
+        printed.append("check_positions")
+    describe_field(code.field, show)
+    return show.lines, frozenset(printed + described)
+
+
+def _matrix_to_print(defined: DefinedCode, asked_for: Collection[str]) -> dict[str, object]:
+    """A family that does not describe its code is shown by a matrix that no question asks for."""
+    code = defined.code
+    if isinstance(code, ShiftedCode):
+        return {"H": code.H}
+    if not isinstance(code, LinearCode):
+        return {"words": tuple(code.words())} if code.size <= 64 else {}
+    names = sorted("HG", key=lambda name: (name in asked_for, name not in code.stated))
+    return {names[0]: getattr(code, names[0])}
+
+
+def describe_field(field: Field, show: Show) -> None:
+    if field.modulus is None:
+        return
+    polynomial = PolynomialType().view(Polynomial(field, field.modulus))
+    show(
+        f"In {field}, $a$ is a root of {polynomial}. An element is written as a polynomial in $a$, "
+        f"or as the integer whose digits in base {field.p} are its coefficients: "
+        f"{field.p} is $a$, and {field.p + 1} is $a + 1$."
+    )

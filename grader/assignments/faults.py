@@ -1,0 +1,92 @@
+"""Collects all that is wrong with a spec, so that its author hears of everything at once."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+from grader.documents.nodes import Items, Node, Pairs, Scalar
+from grader.errors import (
+    InputError,
+    Malformed,
+    Problem,
+    TooMuchWork,
+    Undefined,
+    Unreadable,
+    suggestion,
+)
+
+
+class Abandoned(Exception):
+    """This part cannot go on, because of a fault that is already recorded."""
+
+
+class Faults:
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self.problems: list[Problem] = []
+
+    def add(self, line: int | None, message: str) -> None:
+        self.problems.append(Problem(self.file, line, message))
+
+    def raise_any(self) -> None:
+        if self.problems:
+            raise InputError(*sorted(self.problems, key=lambda problem: problem.line or 0))
+
+    @contextmanager
+    def at(self, line: int | None, subject: str) -> Iterator[None]:
+        """Record a refusal from the block, and carry on after it."""
+        try:
+            yield
+        except (Undefined, TooMuchWork, Unreadable, Malformed) as refusal:
+            reason = str(refusal)
+            if reason[1:2].islower():
+                reason = reason[0].lower() + reason[1:]
+            self.add(line, f"{subject}: {reason}")
+        except Abandoned:
+            pass
+
+    @contextmanager
+    def needing(self, line: int | None, subject: str) -> Iterator[None]:
+        """As `at`, where what follows cannot do without the block."""
+        done = False
+        with self.at(line, subject):
+            yield
+            done = True
+        if not done:
+            raise Abandoned
+
+    def mapping(self, node: Node, what: str, known: Collection[str]) -> dict[str, Node]:
+        """The known keys of a mapping. Unknown and repeated ones are recorded."""
+        if not isinstance(node, Pairs):
+            cramped = isinstance(node, Scalar) and ":" in node.text
+            advice = " A space must follow each colon." if cramped else ""
+            self.add(node.line, f"{what} must be made of `key: value` lines.{advice}")
+            raise Abandoned
+        found: dict[str, Node] = {}
+        lines: dict[str, int | None] = {}
+        for key, value in node.pairs:
+            if key.text in found:
+                self.add(key.line, f"`{key.text}` is already given on line {lines[key.text]}.")
+            elif key.text not in known:
+                cramped = ":" in key.text
+                advice = (
+                    "A space must follow the colon." if cramped else suggestion(key.text, known)
+                )
+                self.add(key.line, f"{what} has no key {key.text!r}. {advice}")
+            else:
+                found[key.text], lines[key.text] = value, key.line
+        return found
+
+
+def text_of(node: Node) -> str:
+    if not isinstance(node, Scalar):
+        raise Undefined("it must be text. If it starts with a bracket, put it in single quotes.")
+    return node.text.strip()
+
+
+def items_of(node: Node) -> tuple[Node, ...]:
+    """The items of a list. One item may stand without brackets."""
+    if isinstance(node, Items):
+        return node.items
+    return () if isinstance(node, Scalar) and not node.text else (node,)

@@ -1,0 +1,81 @@
+r"""The values that \VAR{...} and `solve --json` can name, as plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from grader.algebra.polynomial import Polynomial
+from grader.assignments.code_reading import DEFINING, DefinedCode
+from grader.assignments.variables import Rows
+from grader.codes.linear import LinearCode
+from grader.codes.shifted import ShiftedCode
+from grader.errors import Undefined, suggestion
+from grader.notation.answer_type import Notation
+from grader.notation.matrix import MatrixType
+from grader.notation.polynomial import PolynomialType
+from grader.notation.symbols import write_word
+from grader.questions.catalogue import CONTEXT
+from grader.questions.exercise import Question
+from grader.questions.reference import Solved
+
+
+def plain(value: Any, notation: Notation) -> Any:
+    """A given as text, numbers and lists, in a form that a spec can read back."""
+    match value:
+        case Polynomial():
+            return PolynomialType(notation=notation).write(value)
+        case tuple() if value and all(isinstance(symbol, int) for symbol in value):
+            return write_word(value, notation.field.q)
+        case tuple() | list():
+            return [plain(item, notation) for item in value]
+        case bool() | int() | str():
+            return value
+    return str(value)
+
+
+def code_data(defined: DefinedCode) -> dict[str, Any]:
+    """The field, what the spec wrote, and the matrices in force."""
+    code, notation = defined.code, defined.notation
+    data: dict[str, Any] = {"q": code.field.q}
+    written = dict(defined.written)
+    if defined.family is not None:
+        data["family"] = defined.family.name
+        data |= {name: plain(value, notation) for name, value in written.items()}
+        written = {}
+    if isinstance(code, LinearCode | ShiftedCode):
+        written["H"] = code.H
+    if isinstance(code, LinearCode):
+        written["G"] = code.G
+    for name, form in DEFINING.items():
+        if name in written:
+            data[name] = form.using(notation).to_json(written[name])
+    if "check_positions" in written:
+        data["check_positions"] = notation.numbering(code.n).labels(written["check_positions"])
+    return data
+
+
+def look_up(name: str, givens: Mapping[str, Any], data: Mapping[str, Any], solved: Solved) -> Any:
+    """A given, a key of the code, or the value of any kind."""
+    catalogue, notation = solved.catalogue, givens["notation"]
+    if name == "q" or (name in givens and name not in CONTEXT):
+        value = givens[name]
+        return value if isinstance(value, Fraction) else plain(value, notation)
+    if name in data:
+        return Rows(data[name]) if name in ("H", "G") else data[name]
+    if name in ("n", "k") and "code" in givens:
+        return getattr(givens["code"], name)
+    if name not in catalogue.kinds:
+        known = {*catalogue.kinds, *data, *givens} - CONTEXT
+        raise Undefined(f"there is no {name!r}. {suggestion(name, known)}")
+    for needed, recipe in catalogue.givens(name).items():
+        if needed not in givens and needed not in recipe.optional:
+            raise Undefined(f"`{name}` needs `{needed}`.")
+        if isinstance(givens.get(needed), list):
+            raise Undefined(f"`{name}` needs one `{needed}`, and there is a list of them.")
+    reference = solved.reference(Question(name, "", catalogue.kinds[name], givens))
+    if isinstance(reference.key, int | Fraction | float):
+        return reference.key
+    value = reference.form.to_json(reference.key)
+    return Rows(value) if isinstance(reference.form, MatrixType) else value

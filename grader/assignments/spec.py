@@ -1,0 +1,62 @@
+"""A spec whose structure has been checked. Codes and givens are read when a sheet is drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Literal
+
+from grader.documents.nodes import Node, Scalar
+from grader.questions.definitions import Kind
+
+Feedback = Literal["marks", "hints", "solutions"]
+
+
+@dataclass(frozen=True)
+class Marking:
+    feedback: Feedback = "hints"
+    carried: Fraction = Fraction(1)
+
+
+@dataclass(frozen=True, eq=False)
+class Ask:
+    """One entry of `ask`. With a list of words, it becomes several questions."""
+
+    id: str
+    line: int | None
+    kind: Kind
+    givens: Mapping[str, Node]
+    points: Fraction
+    award: bool
+    text: Scalar | None
+    tolerance: Fraction | None
+    expect: Node | None
+
+
+@dataclass(frozen=True, eq=False)
+class ExerciseSpec:
+    """`conventions` holds only those that the spec states."""
+
+    id: str
+    number: int
+    line: int | None
+    text: Scalar | None
+    conventions: Mapping[str, str]
+    code: Node | None
+    givens: Mapping[str, Node]
+    hidden: frozenset[str]
+    asks: tuple[Ask, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    file: str
+    id: str
+    title: str
+    text: str
+    seed: str | None
+    templates: Path | None
+    marking: Marking
+    exercises: tuple[ExerciseSpec, ...]

@@ -1,0 +1,87 @@
+"""Reads a spec's value as the type with which a plugin's parameter is annotated."""
+
+from __future__ import annotations
+
+import types
+import typing
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Annotated, Any, Literal, NewType
+
+from grader.algebra.polynomial import Polynomial
+from grader.algebra.words import Matrix, Word
+from grader.assignments.faults import items_of, text_of
+from grader.documents.nodes import Node, as_text
+from grader.errors import Undefined, suggestion
+from grader.notation.answer_type import AnswerType, Notation
+from grader.notation.matrix import MatrixType
+from grader.notation.numbers import NumberType
+from grader.notation.polynomial import PolynomialType
+from grader.notation.verdict import YesNoType
+from grader.notation.word import WordType
+
+#: An author's Markdown, in which \VAR{...} is filled in for each student.
+Prose = NewType("Prose", str)
+
+#: In `Annotated[...]`, marks a given as a rule for marking, which a lock does not fix.
+NOT_ISSUED = "not issued"
+
+_ANSWER_TYPES: dict[Any, AnswerType] = {
+    bool: YesNoType(),
+    Word: WordType(),
+    Matrix: MatrixType(),
+    Polynomial: PolynomialType(),
+}
+
+
+def bare(annotation: Any) -> Any:
+    """The annotation without `| None`."""
+    if typing.get_origin(annotation) in (typing.Union, types.UnionType):
+        options = [option for option in typing.get_args(annotation) if option is not type(None)]
+        return options[0]
+    return annotation
+
+
+def read_value(
+    annotation: Any,
+    node: Node,
+    notation: Notation = Notation(),  # noqa: B008 - frozen
+    answer_types: Mapping[str, type[AnswerType]] | None = None,
+) -> Any:
+    """A parameter with no annotation is a whole number."""
+    annotation = bare(annotation)
+    origin, arguments = typing.get_origin(annotation), typing.get_args(annotation)
+    if origin is Annotated:
+        form = next((extra for extra in arguments if isinstance(extra, AnswerType)), None)
+        if form is None:
+            return read_value(arguments[0], node, notation, answer_types)
+        return form.using(notation).read_one(as_text(node))
+    if origin is Literal:
+        return _one_of({str(option): option for option in arguments}, node)
+    if origin is type and answer_types is not None:
+        return _one_of(answer_types, node)
+    if annotation in _ANSWER_TYPES:
+        return _ANSWER_TYPES[annotation].using(notation).read_one(as_text(node))
+    if annotation == tuple[str, ...]:
+        return tuple(map(text_of, items_of(node)))
+    if annotation in (str, Prose):
+        return text_of(node)
+    if annotation in (Fraction, float):
+        return Fraction(NumberType().read_one(as_text(node)))
+    if annotation in (int, None):
+        return _whole(node)
+    raise Undefined(f"the plugin wants a {annotation!r}, which a spec cannot give.")
+
+
+def _one_of(options: Mapping[str, Any], node: Node) -> Any:
+    text = text_of(node)
+    if text.lower() not in options and text not in options:
+        raise Undefined(f"there is no {text!r}. {suggestion(text, options)}")
+    return options[text if text in options else text.lower()]
+
+
+def _whole(node: Node) -> int:
+    value = NumberType(whole=True).read_one(as_text(node))
+    if value != int(value) or value < 0:
+        raise Undefined(f"it must be a whole number from 0 up, not {as_text(node)}.")
+    return int(value)

@@ -1,0 +1,110 @@
+r"""\VAR{...} in an author's text: a jinja2 expression over one student's givens."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Any
+
+from grader import limits
+from grader.errors import GraderError, Undefined
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+_OPENING = r"\VAR{"
+
+
+class Rows(tuple[str, ...]):
+    """A matrix, which prints as one."""
+
+    def latex(self) -> str:
+        rows = (" & ".join(row.split() if " " in row else row) for row in self)
+        return r"\begin{pmatrix}" + r" \\ ".join(rows) + r"\end{pmatrix}"
+
+
+def expand(text: str, look_up: Callable[[str], Any]) -> tuple[str, frozenset[str]]:
+    """The text filled in, and the names that it printed outright.
+
+    >>> expand(r"It has \\VAR{q ** 3} cosets.", {"q": 2}.get)[0]
+    'It has 8 cosets.'
+    """
+    result, end, quoted = "", 0, set()
+    for start, stop in _spans(text):
+        source = text[start + len(_OPENING) : stop - 1].strip()
+        result += text[end:start]
+        in_maths = len(re.findall(r"(?<!\\)\$\$?", result)) % 2 == 1
+        result += _printed(_evaluate(source, look_up), in_maths)
+        quoted.add(source.partition("[")[0])
+        end = stop
+    return result + text[end:], frozenset(quoted)
+
+
+def _spans(text: str) -> Iterator[tuple[int, int]]:
+    start = text.find(_OPENING)
+    while start >= 0:
+        depth = 0
+        for at in range(start, len(text)):
+            depth += {"{": 1, "}": -1}.get(text[at], 0)
+            if text[at] == "}" and depth == 0:
+                break
+        else:
+            raise Undefined(r"a \VAR{ is never closed.")
+        yield start, at + 1
+        start = text.find(_OPENING, at)
+
+
+def _evaluate(source: str, look_up: Callable[[str], Any]) -> Any:
+    try:
+        names, expression = _compiled(source)
+        value = expression(**{name: look_up(name) for name in names})
+        str(value)  # an undefined value raises only when it is used
+        return value
+    except GraderError as refusal:
+        raise type(refusal)(rf"in \VAR{{{source}}}, {refusal}") from None
+    except Exception as error:  # the author's expression may raise anything
+        raise Undefined(rf"\VAR{{{source}}} cannot be evaluated: {error}.") from None
+
+
+@lru_cache(maxsize=1024)
+def _compiled(source: str) -> tuple[list[str], Callable[..., Any]]:
+    from jinja2 import meta
+
+    environment = _environment()
+    names = meta.find_undeclared_variables(environment.parse("{{" + source + "}}"))
+    return sorted(names), environment.compile_expression(source, undefined_to_none=False)
+
+
+@cache
+def _environment() -> Environment:
+    from jinja2 import StrictUndefined
+    from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+    environment = ImmutableSandboxedEnvironment(undefined=StrictUndefined)
+    environment.globals.clear()
+    del environment.filters["random"]  # it is not tied to the student's variant
+    environment.intercepted_binops = frozenset({"**"})
+    environment.binop_table = {**environment.binop_table, "**": _power}
+    return environment
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    if abs(exponent) * int(abs(base)).bit_length() > 2 * limits.NUMBER_BITS:
+        raise Undefined("the power is too large.")
+    return base**exponent
+
+
+def _printed(value: Any, in_maths: bool) -> str:
+    match value:
+        case Rows():
+            return value.latex() if in_maths else f"${value.latex()}$"
+        case bool():
+            return "yes" if value else "no"
+        case float():
+            return f"{value:.12g}"
+        case dict():
+            return "; ".join(f"{key} -> {entry}" for key, entry in value.items())
+        case list() | tuple():
+            return ", ".join(_printed(item, in_maths) for item in value) or "none"
+    return str(value)

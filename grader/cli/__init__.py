@@ -1,0 +1,20 @@
+"""The `grader` command."""
+
+import click
+
+from grader.cli.grade import grade
+from grader.cli.init import init
+from grader.cli.listing import listing
+from grader.cli.solve import solve
+
+
+@click.group(
+    commands=[solve, grade, listing, init],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="\b\nExample:\n  grader init course\n"
+    "  grader grade course/syndrome-decoding.yaml course/sample-class -o marked",
+)
+@click.version_option(package_name="coding-grader", prog_name="grader")
+@click.option("--debug", is_flag=True, help="Show a traceback if something goes wrong.")
+def main(debug: bool) -> None:
+    """Set and mark coding theory exercises."""

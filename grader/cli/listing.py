@@ -1,0 +1,47 @@
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from grader.cli.terminal import PATH, command
+from grader.questions.catalogue import CONTEXT
+from grader.registry.assembly import load_catalogue
+from grader.rendering.text import harmless
+from grader.workflows.loading import load_sheets
+from grader.workflows.starter import ready_assignments
+
+
+@command(example="grader list", name="list")
+@click.argument("spec", type=PATH, required=False)
+def listing(spec: Path | None) -> None:
+    """Show the question kinds, code families and ready assignments.
+
+    With a SPEC, what its own plugins add is shown too. Optional keys are in brackets.
+    """
+    catalogue = load_sheets(spec).catalogue if spec else load_catalogue()
+    kinds = []
+    for name, kind in sorted(catalogue.kinds.items()):
+        givens = {key: key in recipe.optional for key, recipe in catalogue.givens(name).items()}
+        kinds.append((_signature(name, givens), kind.summary))
+    families = []
+    for name, family in sorted(catalogue.families.items()):
+        keys = {key: key in family.compute.optional for key in family.compute.parameters}
+        families.append((_signature(name, keys), family.summary))
+    ready = [(path.name, load_sheets(path).spec.title) for path in ready_assignments()]
+    _section("Question kinds", kinds)
+    _section("Code families", families)
+    _section("Ready assignments, which `grader init` copies", ready)
+
+
+def _signature(name: str, optional: dict[str, bool]) -> str:
+    keys = [f"[{key}]" if optional[key] else key for key in optional if key not in CONTEXT]
+    return f"{name}: {' '.join(keys)}" if keys else name
+
+
+def _section(title: str, rows: Iterable[tuple[str, str]]) -> None:
+    formatter = click.HelpFormatter(max_width=110)
+    with formatter.section(title):
+        formatter.write_dl(list(rows), col_max=34)
+    click.echo(harmless(formatter.getvalue()))

@@ -1,0 +1,28 @@
+from __future__ import annotations
+
+import json
+import shutil
+from pathlib import Path
+
+import click
+
+from grader.cli.terminal import PATH, command
+from grader.errors import Problem
+from grader.workflows import solving
+from grader.workflows.loading import load_sheets
+
+
+@command(example="grader solve hw3.yaml")
+@click.argument("spec", type=PATH)
+@click.option("--student", metavar="ID", help="Solve this student's sheet.")
+@click.option("--json", "as_json", is_flag=True, help="Print the givens and answers as JSON.")
+def solve(spec: Path, student: str | None, as_json: bool) -> list[Problem]:
+    """Print the reference answers to SPEC, with their working."""
+    sheet = load_sheets(spec).sheet(student)
+    result = solving.worked(sheet, student)
+    if as_json:
+        click.echo(json.dumps(solving.key_data(sheet, student), indent=2))
+    else:
+        width = min(max(shutil.get_terminal_size((100, 24)).columns, 40), 100)
+        click.echo(solving.key_text(sheet, result, width), nl=False)
+    return solving.failures(sheet, result)

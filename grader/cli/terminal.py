@@ -1,0 +1,77 @@
+"""What all commands share: messages, progress and exit statuses."""
+
+from __future__ import annotations
+
+import functools
+import io
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from grader.errors import GraderError, Problem
+from grader.rendering.text import harmless
+
+PATH = click.Path(path_type=Path)
+FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+
+_QUICK_RUN = 50
+
+
+def command(example: str, name: str | None = None) -> Callable[[Callable[..., Any]], click.Command]:
+    """A command that returns its problems. Any problem exits with 1, and an error with 2."""
+
+    def define(function: Callable[..., Sequence[Problem] | None]) -> click.Command:
+        @functools.wraps(function)
+        def run(debug: bool, **arguments: Any) -> None:
+            for stream in (sys.stdout, sys.stderr):
+                if isinstance(stream, io.TextIOWrapper):
+                    stream.reconfigure(errors="backslashreplace")
+            try:
+                problems = function(**arguments) or ()
+            except (click.ClickException, BrokenPipeError):
+                raise
+            except Exception as error:
+                if debug or click.get_current_context().find_root().params.get("debug"):
+                    raise
+                unexpected = (
+                    f"grader failed: {error!r}. Run it again with --debug, and report that."
+                )
+                tell(str(error) if isinstance(error, GraderError) else unexpected)
+                sys.exit(2)
+            for problem in problems:
+                tell(str(problem))
+            sys.exit(1 if problems else 0)
+
+        defined = click.command(name, epilog=f"\b\nExample:\n  {example}")(run)
+        help_text = "Show a traceback if something goes wrong."
+        defined.params.append(click.Option(["--debug"], is_flag=True, help=help_text))
+        return defined
+
+    return define
+
+
+def tell(message: str) -> None:
+    click.echo(harmless(message), err=True)
+
+
+def progress(description: str) -> Callable[[Sequence[Any]], Iterable[Any]]:
+    """A bar on a terminal; in a log, a line for each tenth."""
+
+    def track(items: Sequence[Any]) -> Iterable[Any]:
+        if len(items) < _QUICK_RUN:
+            yield from items
+        elif sys.stderr.isatty():
+            from rich.console import Console
+            from rich.progress import track as bar
+
+            yield from bar(items, description, console=Console(stderr=True), transient=True)
+        else:
+            for done, item in enumerate(items, start=1):
+                yield item
+                if done * 10 % len(items) < 10:
+                    tell(f"{description}: {done} of {len(items)}")
+
+    return track

@@ -1,0 +1,1 @@
+"""Block codes, each with the encoder and the syndromes that its spec fixes."""

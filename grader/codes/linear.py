@@ -1,0 +1,220 @@
+"""Linear codes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from grader import limits
+from grader.algebra import matrices
+from grader.algebra.field import Field
+from grader.algebra.words import (
+    Matrix,
+    Word,
+    all_words,
+    ball_size,
+    others,
+    pick,
+    place,
+    words_of_weight,
+)
+from grader.codes import positions, search
+from grader.codes.code import Code
+from grader.codes.demonstrations import failed_row
+from grader.conventions import Numbering
+from grader.errors import Undefined
+
+
+class LinearCode(Code):
+    """The null space of `H`, the row space of `G`, or the `span` of any words.
+
+    `H` and `G` are kept as written, because they fix the syndromes and the encoder. A matrix
+    that is not given is the standard one.
+
+    >>> from grader.algebra.field import GF
+    >>> code = LinearCode(GF(2), H=[(1, 1, 0), (1, 0, 1)])
+    >>> code.encode((1,)), code.syndrome((1, 0, 1)), code.distance
+    ((1, 1, 1), (1, 0), 3)
+    """
+
+    has_checks = True
+    is_linear = True
+
+    def __init__(
+        self,
+        field: Field,
+        *,
+        H: Iterable[Iterable[int]] | None = None,
+        G: Iterable[Iterable[int]] | None = None,
+        span: Iterable[Iterable[int]] | None = None,
+        check_positions: Iterable[int] | None = None,
+        n: int | None = None,
+        description: str = "",
+    ) -> None:
+        """`check_positions` are indices from 0. `n` is needed only for a matrix with no rows."""
+        given = {
+            name: tuple(tuple(map(int, row)) for row in rows)
+            for name, rows in (("H", H), ("G", G), ("span", span))
+            if rows is not None
+        }
+        super().__init__(field, _common_width(field, given, n))
+        self.stated = frozenset(given) - {"span"}
+        self.description = description
+        self._given = given
+        self._chosen_checks = None if check_positions is None else tuple(sorted(check_positions))
+        self._leaders: dict[Word, tuple[Word, ...]] = {}
+
+        #: The positions on which the standard H, and not the standard G, is the identity.
+        self.standard_checks = self._choose_standard_checks()
+        self.standard_G, self.standard_H = self._standard_forms()
+        self.G = given.get("G", self.standard_G)
+        self.H = given.get("H", self.standard_H)
+        #: The words that the definition spans the code with.
+        self.spanning = given.get("span", self.G)
+        self._check_agreement()
+
+    @classmethod
+    def encoding_with(cls, field: Field, rows: Matrix) -> LinearCode:
+        """The code that encodes m as m·rows, even if the rows are dependent, as a student's may be."""
+        code = cls(field, span=rows)
+        code.G, code.stated = rows, frozenset("G")
+        return code
+
+    def __repr__(self) -> str:
+        return f"<[{self.n}, {self.k}] code over {self.field}>"
+
+    @property
+    def k(self) -> int:
+        return len(self.standard_G)
+
+    @cached_property
+    def check_positions(self) -> tuple[int, ...]:
+        if self._chosen_checks is not None or "G" not in self.stated:
+            return self.standard_checks
+        checks = positions.checks_of_generator(self.G, self.n)
+        if checks is None:
+            raise Undefined(
+                "G has no identity among its columns, so no position is a check position. "
+                "Give a systematic G, or write `span` in place of `G`."
+            )
+        return checks
+
+    def encode(self, message: Word) -> Word:
+        return matrices.combine(self.field, message, self.G, self.n)
+
+    @cached_property
+    def carriers(self) -> tuple[int, ...] | None:
+        """The index at which each message symbol appears, if the encoder is systematic."""
+        if self.standard_G == self.G:
+            return others(self.n, self.standard_checks)
+        return positions.identity_of_generator(self.G, self.n)
+
+    def message_of(self, word: Word) -> Word:
+        """A systematic encoder reads a message off any word; another needs a codeword."""
+        if self.carriers is not None:
+            return pick(word, self.carriers)
+        message = matrices.solve(self.field, matrices.transpose(self.G), word, len(self.G))
+        if message is None:
+            raise Undefined("only a codeword has a message.")
+        return message
+
+    def words(self) -> Iterator[Word]:
+        limits.allow_search(self.size, "going through the code")
+        messages = all_words(self.field.q, self.k)
+        return (matrices.combine(self.field, m, self.standard_G, self.n) for m in messages)
+
+    def failed_check(self, word: Word, numbering: Numbering) -> tuple[object, ...]:
+        return failed_row(self, self.H, (0,) * len(self.H), word, numbering)
+
+    def __contains__(self, word: Word) -> bool:
+        return len(word) == self.n and not any(self.syndrome(word))
+
+    def syndrome(self, word: Word) -> Word:
+        return matrices.apply(self.field, self.H, word)
+
+    def leaders(self, syndrome: Word) -> tuple[Word, ...]:
+        if syndrome not in self._leaders:
+            checks = self.standard_checks
+            on_checks = tuple(pick(row, checks) for row in self.H)
+            symbols = matrices.solve(self.field, on_checks, syndrome, len(checks))
+            if symbols is None or len(syndrome) != len(self.H):
+                raise Undefined("no word has this syndrome.")
+            start = place(self.n, checks, symbols)
+            self._leaders[syndrome] = search.lightest_in_coset(self.field, self.standard_G, start)
+        return self._leaders[syndrome]
+
+    def leader_table(self, heaviest: int | None = None) -> dict[Word, Word]:
+        """One leader for each syndrome, lightest first; only up to a weight, if one is given."""
+        q = self.field.q
+        cosets = q ** (self.n - self.k)
+        top = self.n if heaviest is None else min(heaviest, self.n)
+        limits.allow_listing(min(cosets, ball_size(q, self.n, top)), "the table of coset leaders")
+        table: dict[Word, Word] = {}
+        for w in range(top + 1):
+            limits.allow_search(ball_size(q, self.n, w), "finding all coset leaders")
+            for word in words_of_weight(q, self.n, w):
+                table.setdefault(self.syndrome(word), word)
+                if len(table) == cosets:
+                    return table
+        return table
+
+    def _find_closest_pair(self) -> tuple[Word, Word]:
+        return (0,) * self.n, search.lightest_nonzero(self.field, self.standard_G)
+
+    def _choose_standard_checks(self) -> tuple[int, ...]:
+        if self._chosen_checks is not None:
+            if not set(self._chosen_checks) <= set(range(self.n)):
+                raise Undefined(f"a check position lies outside the {self.n} positions.")
+            return self._chosen_checks
+        H, G = self._given.get("H"), self._given.get("G")
+        if H is None:
+            rows = self._given["span"] if G is None else G
+            return others(self.n, matrices.row_reduce(self.field, rows)[1])
+        from_G = None if G is None else positions.checks_of_generator(G, self.n)
+        return positions.checks_of_parity_check(self.field, H, self.n) if from_G is None else from_G
+
+    def _standard_forms(self) -> tuple[Matrix, Matrix]:
+        name = next(iter(self._given))
+        wanted = self.standard_checks if name == "H" else others(self.n, self.standard_checks)
+        order = (*wanted, *others(self.n, wanted))
+        reduced, pivots = matrices.row_reduce(self.field, self._given[name], order)
+        if pivots != wanted and self._chosen_checks is None:
+            raise Undefined("G and H do not describe the same code.")
+        if pivots != wanted:
+            r = len(pivots) if name == "H" else self.n - len(pivots)
+            raise Undefined(
+                f"the check positions must be {r} positions whose columns of H are independent."
+            )
+        dual = matrices.orthogonal(self.field, reduced, pivots, self.n)
+        return (dual, reduced) if name == "H" else (reduced, dual)
+
+    def _check_agreement(self) -> None:
+        if "G" not in self.stated:
+            return
+        independent = matrices.rank(self.field, self.G) if "H" in self.stated else self.k
+        if independent != len(self.G):
+            raise Undefined(
+                "the rows of G are dependent, so it is no generator matrix. "
+                "For the code that they span, write `span` in place of `G`."
+            )
+        if "H" in self.stated and (len(self.G) != self.k or not all(r in self for r in self.G)):
+            raise Undefined("G and H do not describe the same code.")
+
+
+def _common_width(field: Field, given: dict[str, Matrix], n: int | None) -> int:
+    if not given or ("span" in given and len(given) > 1):
+        raise Undefined("a linear code needs H, G, both of them, or a span.")
+    rows = [row for matrix in given.values() for row in matrix]
+    widths = {len(row) for row in rows} | (set() if n is None else {n})
+    if len(widths) != 1:
+        raise Undefined(f"every row of {' and '.join(given)} must have the code's length.")
+    if not all(0 <= symbol < field.q for row in rows for symbol in set(row)):
+        raise Undefined(f"the symbols of {field} run from 0 to {field.q - 1}.")
+    return widths.pop()
+
+
+def linear_code(code: Code) -> LinearCode:
+    """The code itself, or a refusal if it is not linear. Kinds name this as `requires`."""
+    if not isinstance(code, LinearCode):
+        raise Undefined("this question needs a linear code, and the code is not linear.")
+    return code

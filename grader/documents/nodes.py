@@ -1,0 +1,64 @@
+"""A YAML or JSON document in which every scalar is still the text that was typed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Scalar:
+    """`source` keeps the line breaks that YAML folds, which a matrix needs and prose does not."""
+
+    line: int | None
+    text: str
+    source: str | None = None
+    quoted: bool = False
+
+
+@dataclass(frozen=True)
+class Items:
+    line: int | None
+    items: tuple[Node, ...]
+    inline: bool = True
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """A mapping, with any repeated key kept."""
+
+    line: int | None
+    pairs: tuple[tuple[Scalar, Node], ...]
+
+    def get(self, key: str) -> Node | None:
+        return next((value for name, value in self.pairs if name.text == key), None)
+
+
+Node = Scalar | Items | Pairs
+
+
+def as_text(node: Node) -> str:
+    """Any node as text for an answer type to read, so that YAML's structure needs no reader.
+
+    >>> as_text(Items(1, (Scalar(1, "(1"), Scalar(1, "0)"))))
+    '[(1, 0)]'
+    """
+    match node:
+        case Scalar():
+            return node.text if node.source is None else node.source
+        case Items():
+            parts = [_as_item(item) for item in node.items]
+            if not node.inline:
+                return "\n".join(parts)
+            has_equations = any("=" in part for part in parts)
+            return ", ".join(parts) if has_equations else "[" + ", ".join(parts) + "]"
+        case Pairs():
+            if all(isinstance(value, Scalar) and not value.text for _, value in node.pairs):
+                return "{" + ", ".join(key.text for key, _ in node.pairs) + "}"
+            return "\n".join(f"{key.text}: {as_text(value)}" for key, value in node.pairs)
+
+
+def _as_item(node: Node) -> str:
+    text = as_text(node)
+    is_bare_list = isinstance(node, Items) and not node.inline
+    has_commas = isinstance(node, Scalar) and node.quoted and "," in text and text[0] not in "([{"
+    return f"[{text}]" if is_bare_list or has_commas else text

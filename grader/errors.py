@@ -1,0 +1,66 @@
+"""What can go wrong, told apart by whose fault it is."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in one file. `line` counts from 1 and is None for the file as a whole."""
+
+    file: str
+    line: int | None
+    message: str
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}:{self.line}"
+        return f"{place}: {self.message}"
+
+
+class GraderError(Exception):
+    """The base of every error whose message is written for the user."""
+
+
+class InputError(GraderError):
+    """A spec, plugin or other file cannot be used. `problems` holds all that was found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        self.problems = tuple(dict.fromkeys(problems))
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+class Undefined(GraderError):
+    """The thing asked for does not exist, such as the distance of a code with one word."""
+
+
+class TooMuchWork(GraderError):
+    """The thing asked for exists, but computing it would pass a limit."""
+
+
+class Unreadable(GraderError):
+    """Typed text has no single clear meaning, so a person has to look at it."""
+
+
+class Malformed(GraderError):
+    """Typed text is understood, and cannot be an answer of the type expected."""
+
+
+class PluginFailure(GraderError):
+    """A plugin's own code raised."""
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, or else all of them.
+
+    >>> suggestion("recieved", ["message", "received"])
+    "Did you mean 'received'?"
+    """
+    names = sorted(known)
+    spellings = {known_name.casefold(): known_name for known_name in names}
+    nearest = difflib.get_close_matches(name.casefold(), spellings, n=1)
+    if nearest:
+        return f"Did you mean {spellings[nearest[0]]!r}?"
+    return f"Choose from: {', '.join(names)}."

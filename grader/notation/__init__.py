@@ -1,0 +1,1 @@
+"""Answer types: they read what people type and write it back. Reading never sees a key."""

@@ -1,0 +1,143 @@
+"""What an answer type is."""
+
+from __future__ import annotations
+
+import enum
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, ClassVar, TypeVar
+
+from grader.algebra.field import GF, Field
+from grader.conventions import Conventions, Numbering
+from grader.errors import Malformed, Unreadable
+from grader.working import Show, Verbatim
+
+_Self = TypeVar("_Self", bound="AnswerType")
+
+
+class Refusal(enum.Enum):
+    """The answer that a word cannot be decoded."""
+
+    UNDECODABLE = "undecodable"
+
+
+UNDECODABLE = Refusal.UNDECODABLE
+
+
+@dataclass(frozen=True)
+class Notation:
+    """All that a reader may know of the exercise."""
+
+    field: Field = GF(2)  # noqa: RUF009 - fields are shared and never change
+    conventions: Conventions = Conventions()  # noqa: RUF009
+    first_position: int | None = None
+
+    def numbering(self, n: int) -> Numbering:
+        return self.conventions.numbering(n, self.first_position)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The values that a text offers: one, or alternatives, or none if it is blank.
+
+    It is `loose` when nothing says that the values are meant as alternatives.
+    """
+
+    values: tuple[Any, ...]
+    note: str = ""
+    loose: bool = False
+
+
+@dataclass(frozen=True)
+class Undone:
+    """What an answer would have been without a slip that any answer of its type can have."""
+
+    slip: str
+    says: str
+    value: Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class AnswerType:
+    """How one type of value is read, written and compared. Subclass it as a frozen dataclass.
+
+    `labels` are what students call this answer ("s", "syndrome"). They pick the result out of
+    several lines of working.
+    """
+
+    #: What a spec calls this type.
+    name: ClassVar[str] = ""
+    #: How many lines a box for the answer needs.
+    lines: ClassVar[int] = 1
+
+    labels: tuple[str, ...] = ()
+    notation: Notation = Notation()
+
+    def parse(self, text: str) -> Any:
+        """A hashable value. Raise Unreadable if in doubt, and Malformed if it is plainly wrong."""
+        raise NotImplementedError
+
+    def write(self, value: Any) -> str:
+        """Text that `parse` reads back as the value."""
+        return str(value)
+
+    def hint(self) -> str:
+        """The form expected, for a sheet. It must not give the answer away."""
+        return ""
+
+    def read(self, text: str) -> Reading:
+        return Reading((self.parse(text),) if text.strip() else ())
+
+    def to_json(self, value: Any) -> Any:
+        return self.write(value)
+
+    def view(self, value: Any) -> Any:
+        """The value as something that `show` takes."""
+        return Verbatim(self.write(value))
+
+    def fitted(self: _Self, example: Any) -> _Self:
+        """This type with any size that it left open taken from an example."""
+        return self
+
+    def flaw(self, value: Any) -> str | None:
+        """Why the value cannot be an answer at all, such as its length."""
+        return None
+
+    def sound_part(self, value: Any) -> Any:
+        """What is left to judge of a flawed value, or None."""
+        return None
+
+    def share(self, value: Any, right: Any) -> Fraction:
+        """The share of the marks, from 0 to 1, that a value earns against one right answer."""
+        return Fraction(value == right)
+
+    def compare(self, value: Any, right: Any, show: Show) -> None:
+        """Say how a wrong value differs, where the kind has no evidence of its own."""
+
+    def undo_slips(self, value: Any) -> Iterator[Undone]:
+        return iter(())
+
+    def using(self: _Self, notation: Notation) -> _Self:
+        return replace(self, notation=notation)
+
+    def read_one(self, text: str) -> Any:
+        """The single well-formed value that an author wrote."""
+        values = self.read(text).values
+        if len(values) != 1:
+            raise Unreadable("It has more than one value." if values else "It is empty.")
+        if flaw := self.flaw(values[0]):
+            raise Malformed(flaw)
+        return values[0]
+
+
+def set_share(right: int, wrong: int, size: int, possible: int) -> Fraction:
+    """(right - wrong) / size, with wrong items weighted so that listing everything earns 0.
+
+    >>> set_share(right=4, wrong=1, size=4, possible=32), set_share(4, 1, 4, possible=5)
+    (Fraction(3, 4), Fraction(0, 1))
+    """
+    if size == 0:
+        return Fraction(wrong == 0)
+    penalty = max(Fraction(1), Fraction(size, max(possible - size, 1)))
+    return max(Fraction(0), (right - penalty * wrong) / size)

@@ -1,0 +1,99 @@
+"""Answers that are rows of words: standard arrays."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import chain
+
+from grader.algebra.words import Matrix, Word
+from grader.errors import Unreadable
+from grader.notation.grammar import Grammar
+from grader.notation.symbols import symbol_flaw, words_of, write_word
+from grader.notation.tokens import (
+    RELATIONS,
+    ROW_BREAKS,
+    SEPARATORS,
+    Token,
+    Tokens,
+    split,
+    unwrapped,
+)
+from grader.working import TableView
+
+Rows = tuple[Matrix, ...]
+
+
+@dataclass(frozen=True)
+class ArrayType(Grammar):
+    """Rows of words of one length. Headings, and a column of syndromes, are passed over.
+
+    >>> ArrayType(2).parse("00 11; 10 01")
+    (((0, 0), (1, 1)), ((1, 0), (0, 1)))
+    """
+
+    name = "array"
+    lines = 8
+
+    length: int = 0
+
+    def value_of(self, tokens: Tokens) -> Rows:
+        tokens, _ = unwrapped(tokens, keep_last=True)
+        items = [token for token in tokens if not token.is_sign(SEPARATORS)]
+        if items and all(map(self._is_row, items)):
+            lines: list[Tokens] = [item.items for item in items]
+        else:
+            lines = split(tokens, ROW_BREAKS)
+        rows = [row for row in map(self._row, lines) if any(len(w) == self.length for w in row)]
+        if not rows:
+            raise Unreadable("")
+        for end in (0, -1):
+            others = [row for row in rows if len(row[end]) != self.length]
+            if 2 * len(others) > len(rows):
+                rows = [
+                    (row[1:] if end == 0 else row[:-1]) if row in others else row for row in rows
+                ]
+        return tuple(rows)
+
+    def _is_row(self, token: Token) -> bool:
+        if token.kind != "group" or not token.items:
+            return False
+        entries = [item for item in token.items if item.kind != "sign"]
+        return any(item.kind == "group" or len(item.text) == self.length for item in entries) or (
+            len(entries) > self.length
+        )
+
+    def _row(self, line: Tokens) -> tuple[Word, ...]:
+        cells = split([token for token in line if not token.is_prose], RELATIONS | {"|", "&"})
+        cells = [
+            cell[0].items if len(cell) == 1 and self._is_row(cell[0]) else cell for cell in cells
+        ]
+        data = [cell for cell in cells if not _is_heading(cell)]
+        return tuple(chain.from_iterable(words_of(c, self.notation, [self.length]) for c in data))
+
+    def to_json(self, value: Rows) -> list[list[str]]:
+        return [[write_word(word, self.notation.field.q) for word in row] for row in value]
+
+    def write(self, value: Rows) -> str:
+        return "\n".join(", ".join(row) for row in self.to_json(value))
+
+    def view(self, value: Rows) -> TableView:
+        return TableView((), value)
+
+    def hint(self) -> str:
+        return "one coset to a line, with its leader first"
+
+    def flaw(self, value: Rows) -> str | None:
+        q = self.notation.field.q
+        words = [word for row in value for word in row]
+        odd = next((word for word in words if len(word) != self.length), None)
+        if odd is not None:
+            return f"The word {write_word(odd, q)} has length {len(odd)}, not {self.length}."
+        return symbol_flaw(words, q)
+
+    def sound_part(self, value: Rows) -> Rows | None:
+        return tuple(row for row in value if self.flaw((row,)) is None) or None
+
+
+def _is_heading(cell: Tokens) -> bool:
+    """Such as `C` or `10000 + C`."""
+    return any(token.kind == "name" and token.word not in ("a", "w") for token in cell)

@@ -1,0 +1,131 @@
+"""The meaning of expressions over a field: polynomials, elements and linear forms."""
+
+from __future__ import annotations
+
+from grader import limits
+from grader.algebra.field import Field
+from grader.algebra.polynomial import Polynomial
+from grader.errors import Unreadable
+from grader.notation.expressions import Arithmetic, whole_exponent, whole_number
+from grader.notation.tokens import Token, Tokens
+
+_ROOT_NAMES = ("a", "w", "alpha", "omega")
+_PRODUCT_BUDGET = 5_000_000
+
+
+def _constant(field: Field, token: Token) -> int:
+    if token.kind == "name":
+        if field.degree == 1 or token.word not in _ROOT_NAMES or token.index:
+            raise Unreadable("")
+        return field.p
+    value = whole_number(token)
+    if field.degree > 1 and value >= field.q:
+        raise Unreadable(f"{value} is no element of {field}.")
+    return value % field.q
+
+
+class Polynomials(Arithmetic[Polynomial]):
+    """Polynomials in whichever single letter is used."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.variable = ""
+        self._work = 0
+
+    def number(self, token: Token) -> Polynomial:
+        return Polynomial(self.field, (_constant(self.field, token),))
+
+    def name(self, token: Token) -> Polynomial:
+        if self.field.degree > 1 and token.word in _ROOT_NAMES:
+            return self.number(token)
+        if len(token.text) > 1 or self.variable not in ("", token.word):
+            raise Unreadable("")
+        self.variable = token.word
+        x = Polynomial(self.field, (0, 1))
+        # Pasting x³ as plain text gives x3.
+        return self.power(x, [Token("number", token.index)]) if token.index.isdecimal() else x
+
+    def add(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        self._spend(max(a.degree, b.degree))
+        return a + b
+
+    def negate(self, a: Polynomial) -> Polynomial:
+        return -a
+
+    def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        if a.degree + b.degree > limits.CODE_LENGTH:
+            raise Unreadable(f"Its degree is over {limits.CODE_LENGTH}.")
+        self._spend((len(a.coefficients) - a.coefficients.count(0) + 1) * (b.degree + a.degree + 2))
+        return a * b
+
+    def divide(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        self._spend(a.degree * b.degree)
+        if b.degree < 0 or (a % b).degree >= 0:
+            raise Unreadable("The division does not come out.")
+        return divmod(a, b)[0]
+
+    def power(self, base: Polynomial, exponent: Tokens) -> Polynomial:
+        count = whole_exponent(exponent)
+        if base.degree == 0:
+            return Polynomial(self.field, (self.field.power(base.coefficients[0], count),))
+        if not 0 <= count <= limits.CODE_LENGTH:
+            raise Unreadable(f"An exponent must be from 0 to {limits.CODE_LENGTH}.")
+        result = Polynomial(self.field, (1,))
+        for bit in f"{count:b}":
+            result = self.multiply(result, result)
+            result = self.multiply(result, base) if bit == "1" else result
+        return result
+
+    def _spend(self, work: int) -> None:
+        self._work += abs(work)
+        if self._work > _PRODUCT_BUDGET:
+            raise Unreadable("It is too long to evaluate.")
+
+
+def element(field: Field, tokens: Tokens) -> int:
+    """An element of the field, such as a^2 + 1."""
+    arithmetic = Polynomials(field)
+    value = arithmetic.evaluate(tokens)
+    if arithmetic.variable:
+        raise Unreadable("")
+    return value.padded(1)[0]
+
+
+#: Coefficients by subscript; None holds the constant term.
+Form = dict[int | None, int]
+
+
+class LinearForms(Arithmetic[Form]):
+    """Sums such as x1 + 2x3 + 1. `letters` collects the names of the variables."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.letters: set[str] = set()
+
+    def number(self, token: Token) -> Form:
+        if token.kind == "hex" and token.text[2:].isdecimal():  # 0x1 is 0 times x1
+            return {whole_number(Token("number", token.text[2:])): 0}
+        return {None: _constant(self.field, token)}
+
+    def name(self, token: Token) -> Form:
+        if not token.index.isdecimal():
+            return self.number(token)
+        self.letters.add(token.word)
+        return {whole_number(Token("number", token.index)): 1}
+
+    def add(self, a: Form, b: Form) -> Form:
+        return a | {key: self.field.add(a.get(key, 0), value) for key, value in b.items()}
+
+    def negate(self, a: Form) -> Form:
+        return {key: self.field.neg(value) for key, value in a.items()}
+
+    def multiply(self, a: Form, b: Form) -> Form:
+        constant, form = (a, b) if set(a) == {None} else (b, a)
+        if set(constant) != {None}:
+            raise Unreadable("A parity check has no products of variables.")
+        return {key: self.field.mul(constant[None], value) for key, value in form.items()}
+
+    def power(self, base: Form, exponent: Tokens) -> Form:
+        if set(base) != {None} or not base[None]:
+            raise Unreadable("")
+        return {None: self.field.power(base[None], whole_exponent(exponent))}

@@ -1,0 +1,127 @@
+"""The reading that all built-in answer types share: only the grammar of a value differs."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from grader.errors import Malformed, Unreadable
+from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
+from grader.notation.clauses import Parsed, Values, clauses, without_asides
+from grader.notation.selection import select
+from grader.notation.tokens import Token, Tokens, tokenize, trimmed, walk
+
+# These mean "undecodable" only where no word is offered with them.
+_GIVES_UP = re.compile(
+    r"\b(tied?|ambiguous|not unique|no unique|too many errors|retransmi\w+|resend)\b", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Noted:
+    """A value, with a remark on how it was read."""
+
+    value: Any
+    note: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grammar(AnswerType):
+    """An answer type that finds its value among labels, working and remarks."""
+
+    #: Whether "undecodable" is an answer.
+    refusable: bool = False
+    #: "most" or "least" if the answer is itself a bound, so that "at most 2" means 2.
+    bound: str = ""
+
+    def value_of(self, tokens: Tokens) -> Any:
+        """The value that all these tokens spell. Raises Unreadable if they spell none."""
+        raise NotImplementedError
+
+    def prepare(self, tokens: Tokens) -> Tokens:
+        """Rewrite the English that belongs to this type's values."""
+        return tokens
+
+    def merge(self, first: Any, second: Any) -> Any:
+        """The better of two forms of one value, or None if they differ."""
+        return first if first == second else None
+
+    def parse(self, text: str) -> Any:
+        return self.read_one(text)
+
+    def read(self, text: str) -> Reading:
+        tokens = trimmed(tokenize(text))
+        if not trimmed(tokens, {"-", "_", "...", "\n"}):
+            return Reading(())
+        boxes = [token for token in walk(tokens) if token[:2] == ("group", "boxed")]
+        if len(boxes) == 1 and not any(token.word == "or" for token in tokens):
+            tokens = boxes[0].items
+        tokens = trimmed(without_asides(self.prepare(tokens)))
+        reasons: list[str] = []
+        whole = self._try(tokens, reasons)
+        if whole and whole.fits:
+            return Reading((whole.value,), whole.note)
+        try:
+            values = Values(lambda part: self._try(part, reasons), self.merge, self.lines > 1)
+            found, tail = clauses(tokens, values)
+            options, loose = select(found, tail, self.labels, self.bound, values.collection)
+        except Unreadable as doubt:
+            if self.refusable and _GIVES_UP.search(text):
+                return Reading((UNDECODABLE,))
+            if whole is None:
+                reason = str(doubt) or next(filter(None, reasons), "")
+                raise Unreadable(reason or f"Expected {self.hint()}.") from None
+            options, loose = [whole], False
+        return self._reading(options, loose)
+
+    def _try(self, tokens: Tokens, reasons: list[str]) -> Parsed | None:
+        tokens = trimmed(tokens)
+        if not tokens:
+            return None
+        if self.refusable and all(token.kind == "refusal" for token in tokens):
+            return Parsed(UNDECODABLE, fits=True)
+        try:
+            value = self.value_of(tokens)
+        except Unreadable as doubt:
+            reasons.append(str(doubt))
+            return None
+        except Malformed as flaw:
+            return Parsed(flaw, fits=False)
+        value, note = (value.value, value.note) if isinstance(value, Noted) else (value, "")
+        return Parsed(value, self.flaw(value) is None, note)
+
+    def _reading(self, options: list[Parsed], loose: bool) -> Reading:
+        values: list[Any] = []
+        for option in options:
+            if isinstance(option.value, Malformed):
+                raise option.value
+            same = self.merge(values[-1], option.value) if values else None
+            if same is not None:
+                values[-1] = same
+            else:
+                values.append(option.value)
+        distinct = tuple(dict.fromkeys(values))
+        return Reading(distinct, options[0].note, loose and len(distinct) > 1)
+
+
+def without_modulus(tokens: Tokens, p: int) -> Tokens:
+    """Drop "mod 2", and read "xor" as plus, since the arithmetic is the field's anyway."""
+    result: list[Token] = []
+    for token in tokens:
+        is_p = [item.text for item in token.items or [token]] == [str(p)]
+        if is_p and result and result[-1].word in ("mod", "modulo"):
+            result.pop()
+        else:
+            result.append(Token("sign", "+", True) if token.word == "xor" else token)
+    return result
+
+
+def and_as_comma(tokens: Tokens) -> Tokens:
+    """Read "and" as a separator, inside brackets too."""
+    return [
+        Token("sign", ",")
+        if token.word == "and"
+        else token._replace(items=tuple(and_as_comma(token.items)))
+        for token in tokens
+    ]

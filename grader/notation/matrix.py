@@ -1,0 +1,135 @@
+"""Answers that are a matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import chain
+from typing import Literal
+
+from grader.algebra.matrices import transpose
+from grader.algebra.words import Matrix
+from grader.errors import Unreadable
+from grader.notation.answer_type import Undone
+from grader.notation.grammar import Grammar, Noted, without_modulus
+from grader.notation.symbols import symbol_flaw, words_of, write_word
+from grader.notation.tokens import RELATIONS, ROW_BREAKS, Tokens, split, unwrapped
+from grader.working import MatrixView, Show, counted
+
+
+@dataclass(frozen=True)
+class MatrixType(Grammar):
+    """A matrix, as a tuple of rows of length `width`.
+
+    A code's matrix names its `role`. The value then always has codewords or checks as its rows,
+    whichever way the conventions print it, and one typed the other way round is accepted.
+
+    >>> MatrixType(width=3).parse("[1 0 1; 0 1 1]")
+    ((1, 0, 1), (0, 1, 1))
+    """
+
+    name = "matrix"
+    lines = 4
+
+    width: int | None = None
+    height: int | None = None
+    role: Literal["generator", "parity_check"] | None = None
+    #: Whether the rows are just words in order, so that a line may hold several.
+    listing: bool = False
+
+    @property
+    def _by_columns(self) -> bool:
+        return self.role is not None and getattr(self.notation.conventions, self.role) == "columns"
+
+    @property
+    def _line(self) -> str:
+        return "column" if self._by_columns else "row"
+
+    def prepare(self, tokens: Tokens) -> Tokens:
+        return without_modulus(tokens, self.notation.field.p)
+
+    def value_of(self, tokens: Tokens) -> Matrix | Noted:
+        tokens, marked = unwrapped(tokens, keep_last=True)
+        rows = self._rows(tokens)
+        if len({len(row) for row in rows}) != 1:
+            return rows
+        as_stated = transpose(rows) if marked != self._by_columns else rows
+        if self.role and self.width and len(as_stated[0]) != self.width == len(as_stated):
+            return Noted(transpose(as_stated), "It was read transposed, as its shape shows.")
+        return as_stated
+
+    def _rows(self, tokens: Tokens) -> Matrix:
+        lines = split(tokens, ROW_BREAKS)
+        labelled = [any(token.is_sign(RELATIONS) for token in line) for line in lines]
+        if any(labelled) and (not all(labelled) or len(lines) == 1):
+            raise Unreadable("")  # the label or the chain belongs to the whole matrix
+        per_line = [
+            words_of(line, self.notation, [self.width] if self.width else []) for line in lines
+        ]
+        if len(lines) > 1 and not self.listing and all(_is_one_row(line) for line in lines):
+            joined = tuple(tuple(chain.from_iterable(words)) for words in per_line)
+            if not any(len(word) == self.width for words in per_line for word in words):
+                return joined
+        flat = len(lines) == 1 and all(t.kind != "group" and len(t.text) == 1 for t in tokens)
+        if flat and self._by_columns and len(per_line[0]) > 1:
+            raise Unreadable("It is not clear where its rows end.")
+        return tuple(chain.from_iterable(per_line))
+
+    def _printed(self, value: Matrix) -> Matrix:
+        is_ragged = len({len(row) for row in value}) > 1
+        return transpose(value) if self._by_columns and not is_ragged else value
+
+    def to_json(self, value: Matrix) -> list[str]:
+        return [write_word(row, self.notation.field.q) for row in self._printed(value)]
+
+    def write(self, value: Matrix) -> str:
+        return "\n".join(self.to_json(value)) or "[]"
+
+    def view(self, value: Matrix) -> MatrixView:
+        return MatrixView(self._printed(value))
+
+    def hint(self) -> str:
+        what = {"generator": "basis words", "parity_check": "checks", None: ""}[self.role]
+        return "a matrix, one row to a line" + (f", with the {what} as {self._line}s" * bool(what))
+
+    def fitted(self, example: Matrix) -> MatrixType:
+        return replace(self, width=len(example[0])) if example and self.width is None else self
+
+    def flaw(self, value: Matrix) -> str | None:
+        widths = [len(row) for row in value]
+        odd = next((at for at, width in enumerate(widths) if width != widths[0]), None)
+        if odd is not None:
+            return f"Its rows differ in length: row 1 has {widths[0]}, row {odd + 1} {widths[odd]}."
+        if widths and self.width is not None and widths[0] != self.width:
+            return f"Each {self._line} has {counted(widths[0], 'symbol')}, not {self.width}."
+        if self.height is not None and len(value) != self.height:
+            return f"It has {counted(len(value), self._line)}, and should have {self.height}."
+        return symbol_flaw(value, self.notation.field.q)
+
+    def share(self, value: Matrix, right: Matrix) -> Fraction:
+        rows = max(len(value), len(right))
+        return Fraction(sum(a == b for a, b in zip(value, right)), rows) if rows else Fraction(1)
+
+    def compare(self, value: Matrix, right: Matrix, show: Show) -> None:
+        if len(value) != len(right):
+            show(f"It has {counted(len(value), self._line)}, and should have {len(right)}.")
+        elif sorted(value) == sorted(right):
+            show(f"The {self._line}s are right, but their order is not.")
+        else:
+            wrong = [at for at, (a, b) in enumerate(zip(value, right)) if a != b]
+            view = self.view(value)
+            view = replace(view, **{f"marked_{self._line}s": wrong})  # type: ignore[arg-type]
+            numbers = ", ".join(str(at + 1) for at in wrong)
+            show(f"Wrong {self._line}{'s' * (len(wrong) > 1)}: {numbers}.", view)
+
+    def undo_slips(self, value: Matrix) -> Iterator[Undone]:
+        field = self.notation.field
+        if field.degree == 1:
+            reduced = tuple(tuple(symbol % field.q for symbol in row) for row in value)
+            yield Undone("not-reduced", f"do not reduce mod {field.q}", reduced)
+
+
+def _is_one_row(line: Tokens) -> bool:
+    """Blocks such as `011 100` are one row when other rows stand on other lines."""
+    return not any(token.kind == "group" or token.is_sign({","}) for token in line)

@@ -1,0 +1,72 @@
+"""Answers that are one word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from grader.algebra.words import Word, differences
+from grader.notation.answer_type import UNDECODABLE, Undone
+from grader.notation.grammar import Grammar, without_modulus
+from grader.notation.symbols import symbol_flaw, unit, word_of, write_word
+from grader.notation.tokens import Tokens
+from grader.working import Show, WordView, counted
+
+
+@dataclass(frozen=True)
+class WordType(Grammar):
+    """A word, as a tuple of symbols.
+
+    >>> WordType(3).parse("s = (1, 1, 0)^T")
+    (1, 1, 0)
+    """
+
+    name = "word"
+
+    length: int | None = None
+
+    def prepare(self, tokens: Tokens) -> Tokens:
+        return without_modulus(tokens, self.notation.field.p)
+
+    def value_of(self, tokens: Tokens) -> Word:
+        return word_of(tokens, self.notation, self.length)
+
+    def write(self, value: Any) -> str:
+        return "undecodable" if value is UNDECODABLE else write_word(value, self.notation.field.q)
+
+    def view(self, value: Any) -> Any:
+        return "undecodable" if value is UNDECODABLE else value
+
+    def hint(self) -> str:
+        q = self.notation.field.q
+        size = f"{unit(q)}s" if self.length is None else counted(self.length, unit(q))
+        spacing = ", with spaces between them" if q > 10 else ""
+        return f"a word of {size}{spacing}"
+
+    def fitted(self, example: Any) -> WordType:
+        known = self.length is not None or example is UNDECODABLE
+        return self if known else replace(self, length=len(example))
+
+    def flaw(self, value: Any) -> str | None:
+        if value is UNDECODABLE:
+            return None
+        q = self.notation.field.q
+        if self.length is not None and len(value) != self.length:
+            return f"It has {counted(len(value), unit(q))}, and should have {self.length}."
+        return symbol_flaw([value], q)
+
+    def compare(self, value: Any, right: Any, show: Show) -> None:
+        if UNDECODABLE not in (value, right):
+            wrong = differences(value, right)
+            places = counted(len(wrong), "place")
+            show.reveal(f"Your word is wrong in {places}:", WordView(value, wrong), ".")
+
+    def undo_slips(self, value: Any) -> Iterator[Undone]:
+        if value is UNDECODABLE:
+            return
+        yield Undone("reversed", "write the right word backwards", value[::-1])
+        field = self.notation.field
+        if field.degree == 1:
+            reduced = tuple(symbol % field.q for symbol in value)
+            yield Undone("not-reduced", f"do not reduce mod {field.q}", reduced)

@@ -1,0 +1,70 @@
+"""One student's reading of one question, measured against what a run of the steps gives."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from grader.errors import Unreadable
+from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
+from grader.questions.outcomes import AnyThat, listed
+from grader.questions.solver import World
+
+Outcomes = Iterable[tuple[World, Any]]
+
+
+def read_all(form: AnswerType, texts: Sequence[str]) -> Reading:
+    """The reading of a question that may have been answered more than once."""
+    readings = [reading for reading in map(form.read, texts) if reading.values]
+    if len({frozenset(reading.values) for reading in readings}) > 1:
+        raise Unreadable("The question has two different answers.")
+    return readings[0] if readings else Reading(())
+
+
+@dataclass(frozen=True)
+class Match:
+    """The best that a value does: its share, in which world, and against which right value."""
+
+    share: Fraction
+    world: World | None = None
+    right: Any = None
+
+
+def best_match(form: AnswerType, value: Any, outcomes: Outcomes) -> Match:
+    best = Match(Fraction(0))
+    for world, outcome in outcomes:
+        if isinstance(outcome, AnyThat):
+            candidates = [(_tested(form, value, outcome), outcome.example)]
+        else:
+            candidates = [(_compared(form, value, right), right) for right in listed(outcome)]
+        for share, right in candidates:
+            if best.world is None or share > best.share:
+                best = Match(share, world, right)
+        if best.share == 1:
+            break
+    return best
+
+
+def worst_match(form: AnswerType, values: Sequence[Any], outcomes: Outcomes) -> tuple[Any, Match]:
+    """Alternatives are worth what the worst of them is worth."""
+    outcomes = list(outcomes)
+    matches = [(value, best_match(form, value, outcomes)) for value in values]
+    return min(matches, key=lambda pair: pair[1].share)
+
+
+def sound(form: AnswerType, value: Any) -> Any:
+    """The value if it is well formed, else whatever part of it is, else None."""
+    return value if form.flaw(value) is None else form.sound_part(value)
+
+
+def _compared(form: AnswerType, value: Any, right: Any) -> Fraction:
+    if value is UNDECODABLE or right is UNDECODABLE:
+        return Fraction(value is right)
+    return form.share(value, right)
+
+
+def _tested(form: AnswerType, value: Any, outcome: AnyThat) -> Fraction:
+    usable = None if value is UNDECODABLE else sound(form, value)
+    return Fraction(0) if usable is None else Fraction(outcome.test(usable))

@@ -1,0 +1,73 @@
+"""Everything that the plugins define, by name, and how the steps depend on one another."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from grader.notation.answer_type import AnswerType
+from grader.questions.definitions import Family, Implication, Kind, Slip, Step
+from grader.questions.recipe import Recipe
+
+#: Parameters that the engine supplies, so that a spec never writes them as givens.
+CONTEXT = frozenset(
+    {"code", "field", "q", "conventions", "notation", "numbering", "printed", "hidden", "asked"}
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    steps: Mapping[str, Step]
+    implications: tuple[Implication, ...]
+    slips: tuple[Slip, ...]
+    families: Mapping[str, Family]
+    answer_types: Mapping[str, type[AnswerType]]
+    _reached: dict[tuple[str, bool], frozenset[str]] = field(default_factory=dict)
+    _givens: dict[str, dict[str, Recipe]] = field(default_factory=dict)
+
+    @cached_property
+    def kinds(self) -> dict[str, Kind]:
+        return {name: step for name, step in self.steps.items() if isinstance(step, Kind)}
+
+    @cached_property
+    def implying(self) -> dict[str, list[Implication]]:
+        """The implications that lead to each step."""
+        found: dict[str, list[Implication]] = {name: [] for name in self.steps}
+        for implication in self.implications:
+            found[implication.target].append(implication)
+        return found
+
+    def parents(self, name: str) -> list[str]:
+        """The steps that this one takes. Its own name, as a parameter, is a given."""
+        parameters = self.steps[name].compute.parameters
+        return [parent for parent in parameters if parent in self.steps and parent != name]
+
+    def ancestors(self, name: str) -> frozenset[str]:
+        return self._reach(name, cancelling=False)
+
+    def influences(self, name: str) -> frozenset[str]:
+        """The ancestors on whose choice the value really depends."""
+        return self._reach(name, cancelling=True)
+
+    def _reach(self, name: str, cancelling: bool) -> frozenset[str]:
+        if (name, cancelling) not in self._reached:
+            parents = self.parents(name)
+            found = frozenset(parents).union(*(self._reach(p, cancelling) for p in parents))
+            cancelled = self.steps[name].whichever if cancelling else ()
+            self._reached[name, cancelling] = found.difference(cancelled)
+        return self._reached[name, cancelling]
+
+    def givens(self, name: str) -> dict[str, Recipe]:
+        """Each given or piece of context that a step needs, with a function that takes it."""
+        if name not in self._givens:
+            found: dict[str, Recipe] = {}
+            for each in (name, *sorted(self.ancestors(name))):
+                recipe = self.steps[each].compute
+                for parameter in recipe.parameters:
+                    is_given = parameter not in self.steps or parameter == each
+                    known = found.get(parameter)
+                    if is_given and (known is None or parameter in known.optional):
+                        found[parameter] = recipe
+            self._givens[name] = found
+        return self._givens[name]

@@ -1,0 +1,175 @@
+"""What a plugin defines: kinds, steps, implications, slips and families.
+
+Every function here is called with the givens and the quantities that its parameters name.
+"""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from grader.notation.answer_type import AnswerType
+from grader.questions.recipe import Recipe, recipe_of
+
+Function = Callable[..., Any]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Definition:
+    name: str
+    compute: Recipe
+
+    @property
+    def summary(self) -> str:
+        return (inspect.getdoc(self.compute.function) or "").partition("\n")[0]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Step(Definition):
+    whichever: tuple[str, ...] = ()
+    on_sheet: bool = False
+    settled: Recipe | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Kind(Step):
+    answer: Recipe
+    prompt: Recipe
+    requires: Recipe | None
+    trivial: Recipe | None
+    evidence: Recipe | None
+    gives_away: str
+    mistaken_for: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Implication(Definition):
+    source: str
+    target: str
+    when: Recipe | None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Slip(Definition):
+    replaces: str
+    reaches: tuple[str, ...]
+    says: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Family(Definition):
+    conventions: Mapping[str, str]
+
+
+def kind(
+    *,
+    answer: AnswerType | Callable[..., AnswerType],
+    prompt: str | Callable[..., str] = "",
+    requires: Function | None = None,
+    trivial: Callable[..., bool] | None = None,
+    evidence: Callable[..., None] | None = None,
+    whichever: Sequence[str] = (),
+    gives_away: str = "",
+    mistaken_for: Sequence[str] = (),
+) -> Callable[[Function], Kind]:
+    """Make a question kind of a pure function that is named after its quantity.
+
+    `answer` is the type of the answer, and `prompt` the standard wording, in which `{received}`
+    stands for that given. With no prompt, the spec must supply `text`. `requires` raises
+    Undefined where the question makes no sense. `trivial` says whether a wrong `attempt` would
+    make later steps free, so that it is not carried. `evidence` shows why an `attempt` is wrong.
+    `whichever` names the steps whose choice does not affect the result. `gives_away` is "H" or
+    "G" if a sheet that printed that matrix would answer the question. `mistaken_for` lists
+    ambiguous names, which are refused with a pointer to this kind.
+    """
+
+    def define(function: Function) -> Kind:
+        return Kind(
+            name=function.__name__,
+            compute=Recipe(function),
+            answer=Recipe((lambda: answer) if isinstance(answer, AnswerType) else answer),
+            prompt=Recipe((lambda: prompt) if isinstance(prompt, str) else prompt),
+            requires=recipe_of(requires),
+            trivial=recipe_of(trivial),
+            evidence=recipe_of(evidence),
+            whichever=tuple(whichever),
+            gives_away=gives_away,
+            mistaken_for=tuple(mistaken_for),
+        )
+
+    return define
+
+
+def step(
+    *, on_sheet: bool = False, settled: Callable[..., bool] | None = None
+) -> Callable[[Function], Step]:
+    """Make a quantity that kinds build on, and that no question asks for.
+
+    With `on_sheet`, what it shows is stated on the sheet, unless a question there implies it.
+    If that question has many right answers, the student's own one is used. Ours then counts as
+    well only where `settled` says that the code's definition fixes it.
+    """
+
+    def define(function: Function) -> Step:
+        return Step(
+            name=function.__name__,
+            compute=Recipe(function),
+            on_sheet=on_sheet,
+            settled=recipe_of(settled),
+        )
+
+    return define
+
+
+def implies(
+    source: str, target: str, *, when: Callable[..., bool] | None = None
+) -> Callable[[Function], Implication]:
+    """Give another way to `target`, taken only from a student's own answer to kind `source`."""
+
+    def define(function: Function) -> Implication:
+        return Implication(
+            name=function.__name__,
+            compute=Recipe(function),
+            source=source,
+            target=target,
+            when=recipe_of(when),
+        )
+
+    return define
+
+
+def slip(
+    name: str, *, replaces: str, says: str, reaches: Sequence[str] = ()
+) -> Callable[[Function], Slip]:
+    """Make a known mistake: a wrong version of one step, which returns None where it cannot occur.
+
+    `says` completes "This is what you get if you ...". The slip is also tried on the later kinds
+    that it `reaches`.
+    """
+
+    def define(function: Function) -> Slip:
+        return Slip(
+            name=name,
+            compute=Recipe(function),
+            replaces=replaces,
+            reaches=tuple(reaches),
+            says=says,
+        )
+
+    return define
+
+
+def family(*, conventions: Mapping[str, str] | None = None) -> Callable[[Function], Family]:
+    """Make a code family of a function that returns a Code. Its parameters are the spec's keys.
+
+    `conventions` replaces the defaults for this family; what a spec says still comes first.
+    """
+
+    def define(function: Function) -> Family:
+        return Family(
+            name=function.__name__, compute=Recipe(function), conventions=dict(conventions or {})
+        )
+
+    return define

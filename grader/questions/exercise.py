@@ -1,0 +1,40 @@
+"""An exercise as one student gets it: everything is drawn and read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from grader.questions.definitions import Kind
+from grader.working import Working
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """`givens` holds the context too. `quoted` are the givens that `text` already shows."""
+
+    id: str
+    number: str
+    kind: Kind
+    givens: Mapping[str, Any]
+    points: Fraction = Fraction(1)
+    award: bool = False
+    text: str = ""
+    quoted: frozenset[str] = frozenset()
+    tolerance: Fraction | None = None
+    #: Why a plugin could not set the question up, if so.
+    failure: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    """`definition` says which code it is about. `givens` are those of the exercise as a whole."""
+
+    id: str
+    number: int
+    text: str
+    definition: Working
+    givens: Mapping[str, Any]
+    questions: tuple[Question, ...]

@@ -1,0 +1,203 @@
+"""Judges one student's answers to one exercise.
+
+An answer is right for the givens and the student's own valid choices; or else it follows from
+their nearest earlier answers; or else it is wrong, and is explained.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from grader.errors import Malformed, PluginFailure, TooMuchWork, Undefined, Unreadable
+from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
+from grader.questions import explain
+from grader.questions.attempt import Match, best_match, read_all, worst_match
+from grader.questions.exercise import Question
+from grader.questions.recipe import blaming
+from grader.questions.reference import Reference, Solved
+from grader.questions.solution import Solutions
+from grader.questions.solver import MISTAKES, Own
+from grader.questions.verdict import Verdict
+from grader.working import Line, Part, Show, Verbatim
+
+
+def judge(
+    solved: Solved, answers: Mapping[str, Sequence[str]], *, with_solutions: bool
+) -> dict[str, Verdict]:
+    """A verdict for each question, from the texts typed under each id."""
+    questions = solved.exercise.questions
+    earlier: list[Own] = []
+    cases: dict[Question, _Case] = {}
+    verdicts: dict[Question, Verdict] = {}
+    for question in _choices_first(solved):
+        case = cases[question] = _Case(solved, question, earlier)
+        verdicts[question] = case.verdict(answers.get(question.id, ()))
+        earlier += case.passed_on
+    if with_solutions:
+        solutions = Solutions(solved)
+        for question in questions:
+            verdicts[question] = cases[question].with_solution(verdicts[question], solutions)
+    return {question.id: verdicts[question] for question in questions}
+
+
+def _choices_first(solved: Solved) -> list[Question]:
+    """A matrix that the sheet withholds is needed first, wherever it is asked for."""
+    catalogue = solved.catalogue
+    sources = {
+        each.source for each in catalogue.implications if catalogue.steps[each.target].on_sheet
+    }
+    return sorted(solved.exercise.questions, key=lambda question: question.kind.name not in sources)
+
+
+class _Case:
+    """The judging of one question, given what the student answered before it."""
+
+    def __init__(self, solved: Solved, question: Question, earlier: Sequence[Own]) -> None:
+        self.solved = solved
+        self.question = question
+        self.own = [answer for answer in earlier if solved.feeds(answer.question, question)]
+        self.passed_on: list[Own] = []
+        self.valid_choices: list[Own] = []
+        self.reference: Reference | None = None
+        # False where the choice of matrix is the student's, and they have no valid one.
+        self.ours_counts = True
+        self.failure = ""
+
+    def verdict(self, texts: Sequence[str]) -> Verdict:
+        try:
+            with blaming(self.question.kind.compute.function):
+                return replace(self._verdict(texts), failure=self.failure)
+        except PluginFailure as failure:
+            note = "The grader failed on this question, which is no fault of yours."
+            return Verdict("error", notes=(note,), failure=str(failure))
+        except (TooMuchWork, Undefined) as refusal:
+            return Verdict("manual", notes=(f"It could not be checked: {refusal}",))
+
+    def _verdict(self, texts: Sequence[str]) -> Verdict:
+        lacking = self._take_choices()
+        assert self.reference is not None
+        if by_hand := self.reference.by_hand:
+            waits = by_hand.on_paper or any(text.strip() for text in texts)
+            return Verdict("manual" if waits else "blank", rubric=by_hand.rubric)
+        form = self._form(lacking)
+        try:
+            reading = read_all(form, texts)
+        except Unreadable as doubt:
+            return Verdict("unreadable", notes=(str(doubt),))
+        except Malformed as flaw:
+            return Verdict("incorrect", evidence=(Line((Verbatim(str(flaw)),)),))
+        if not reading.values:
+            return Verdict("blank")
+        verdict = self._weigh(form, reading, lacking)
+        self._pass_on(form, reading, verdict)
+        notes = (reading.note, *verdict.notes) if reading.note else verdict.notes
+        return replace(verdict, read_as=self._view(form, reading.values), notes=notes)
+
+    def _take_choices(self) -> list[Question]:
+        """Use the student's valid choices. Returns the questions that should have given one."""
+        lacking: list[Question] = []
+        for name, asking in self.solved.open_choices(self.question).items():
+            valid = [own for own in self.own if own.question in asking and not own.wrong]
+            self.valid_choices += valid
+            if not valid:
+                lacking += asking
+                settled = self.solved.catalogue.steps[name].settled
+                self.ours_counts &= bool(settled and settled(self.question.givens))
+        self.reference = self.solved.reference(self.question, self.valid_choices)
+        return lacking
+
+    def _form(self, lacking: Sequence[Question]) -> AnswerType:
+        """The type of the answer, whose shape even a wrong matrix of the student's can set."""
+        assert self.reference is not None
+        if invalid := [own for own in self.own if own.question in lacking]:
+            try:
+                return self.solved.reference(self.question, [*self.valid_choices, *invalid]).form
+            except Undefined:
+                pass
+        return self.reference.form
+
+    def _weigh(self, form: AnswerType, reading: Reading, lacking: Sequence[Question]) -> Verdict:
+        assert self.reference is not None
+        outcomes = self.reference.outcomes if self.ours_counts else ()
+        value, direct = worst_match(form, reading.values, outcomes)
+        if direct.share == 1:
+            return Verdict("correct", direct.share)
+        if lacking and not any(own.question in lacking for own in self.own):
+            numbers = " or ".join(question.number for question in lacking)
+            note = f"It depends on your answer to {numbers}, and there is none to go by."
+            return Verdict("manual", notes=(note,))
+        followed = self._follow(form, reading.values)
+        follows = tuple(dict.fromkeys(followed.world[MISTAKES])) if followed.world else ()
+        if followed.share == 1:
+            return Verdict("carried", direct.share, followed.share, follows=follows)
+        if reading.loose:
+            note = "It holds several values, and it is not clear which is the answer."
+            return Verdict("unreadable", notes=(note,))
+        verdict = Verdict(
+            "partial" if direct.share or followed.share else "incorrect",
+            direct.share,
+            followed.share,
+            follows=follows if followed.share > direct.share else (),
+        )
+        if any(best_match(form, other, outcomes).share == 1 for other in reading.values):
+            hedge = "Alternatives earn marks only if each of them is right."
+            verdict = replace(verdict, notes=(hedge,))
+        against = followed if verdict.follows or direct.world is None else direct
+        return self._explained(verdict, form, value, against)
+
+    def _follow(self, form: AnswerType, values: Sequence[Any]) -> Match:
+        """How well the values follow from the student's own wrong answers."""
+        if UNDECODABLE in values or not any(own.wrong for own in self.own):
+            return worst_match(form, values, ())[1]
+        run = self.solved.run(self.own)
+        outcomes = run.outcomes(self.question.kind.name, self.question.givens, asked=True)
+        return worst_match(form, values, (pair for pair in outcomes if MISTAKES in pair[0]))[1]
+
+    def _explained(self, verdict: Verdict, form: AnswerType, value: Any, match: Match) -> Verdict:
+        runs = [self.solved.run(self.valid_choices, choices_only=True)] if self.ours_counts else []
+        if any(own.wrong for own in self.own):
+            runs.append(self.solved.run(self.own))
+        try:
+            with blaming(self.question.kind.compute.function):
+                lines = explain.evidence(self.question, form, value, match, runs[0])
+                verdict = replace(verdict, evidence=lines)
+                return replace(
+                    verdict, diagnoses=explain.diagnoses(self.question, form, value, runs)
+                )
+        except PluginFailure as failure:
+            self.failure = str(failure)  # the mark stands; only its explanation is short
+            return verdict
+
+    def _pass_on(self, form: AnswerType, reading: Reading, verdict: Verdict) -> None:
+        """Offer the answer to later questions, unless it would give them marks for no work."""
+        values = [value for value in reading.values if value is not UNDECODABLE]
+        if verdict.status == "correct":
+            self.passed_on = [Own(self.question, value, wrong=False) for value in values]
+        elif verdict.status in ("carried", "partial", "incorrect") and len(reading.values) == 1:
+            self.passed_on = [
+                Own(self.question, value, wrong=True)
+                for value in values
+                if form.flaw(value) is None and not self._is_trivial(value)
+            ]
+
+    def _is_trivial(self, value: Any) -> bool:
+        trivial = self.question.kind.trivial
+        return bool(
+            trivial and self.solved.run().value(trivial, self.question.givens, attempt=value)
+        )
+
+    def _view(self, form: AnswerType, values: Sequence[Any]) -> tuple[Part, ...]:
+        items = [item for value in values for item in ("or", form.view(value))][1:]
+        return Show(self.question.givens["q"]).parts(*items, whole=True)
+
+    def with_solution(self, verdict: Verdict, solutions: Solutions) -> Verdict:
+        reference = self.reference
+        if reference is None:
+            return verdict
+        try:
+            key = () if reference.by_hand else self._view(reference.form, [reference.key])
+            return replace(verdict, key=key, solution=solutions.of(self.question, reference))
+        except PluginFailure as failure:
+            return replace(verdict, failure=str(failure))

@@ -1,0 +1,43 @@
+"""What a step may return besides a single value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+
+class AnyOf:
+    """Several equally right values. The key shows the first; later steps follow them all."""
+
+    def __init__(self, values: Iterable[Any]) -> None:
+        self.values = tuple(values)
+
+
+@dataclass(frozen=True)
+class AnyThat:
+    """Too many right values to list: a test, and an `example` for the key.
+
+    The test is given only well-formed values. It returns a bool, or a share from 0 to 1.
+    """
+
+    test: Callable[[Any], bool | Fraction]
+    example: Any = None
+
+
+@dataclass(frozen=True)
+class ByHand:
+    """A person marks this. With `on_paper`, even an empty answer waits for them."""
+
+    rubric: str = ""
+    on_paper: bool = False
+
+
+def listed(outcome: Any) -> tuple[Any, ...]:
+    """The values of an outcome that later steps can follow."""
+    if isinstance(outcome, AnyOf):
+        return outcome.values
+    if isinstance(outcome, AnyThat):
+        return () if outcome.example is None else (outcome.example,)
+    return () if outcome is None else (outcome,)

@@ -1,0 +1,73 @@
+"""A plugin's function, called with whatever its parameters name."""
+
+from __future__ import annotations
+
+import inspect
+import traceback
+import typing
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from grader.errors import GraderError, PluginFailure
+
+#: Parameters that the caller fills in, and that name no quantity.
+_SUPPLIED = ("show", "attempt")
+
+
+class Recipe:
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+        signature = inspect.signature(function).parameters
+        self.parameters = tuple(name for name in signature if name not in _SUPPLIED)
+        self.optional = frozenset(
+            name for name in self.parameters if signature[name].default is not inspect._empty
+        )
+        self._takes = frozenset(signature)
+
+    @cached_property
+    def annotations(self) -> dict[str, Any]:
+        with blaming(self.function):
+            return typing.get_type_hints(self.function, include_extras=True)
+
+    def __call__(self, values: Mapping[str, Any], **supplied: Any) -> Any:
+        arguments = {name: values[name] for name in self.parameters if name in values}
+        arguments.update((name, value) for name, value in supplied.items() if name in self._takes)
+        try:
+            return self.function(**arguments)
+        except GraderError:
+            raise
+        except Exception as error:
+            raise failure(error, self.function) from error
+
+
+def recipe_of(function: Callable[..., Any] | None) -> Recipe | None:
+    return None if function is None else Recipe(function)
+
+
+def source_of(function: Callable[..., Any]) -> tuple[str, int | None]:
+    """The file and line where a function is defined."""
+    code = getattr(function, "__code__", None)
+    return (code.co_filename, code.co_firstlineno) if code else (repr(function), None)
+
+
+def failure(error: Exception, function: Callable[..., Any]) -> PluginFailure:
+    """An unexpected exception, placed at the last line of the plugin that it passed through."""
+    file, line = source_of(function)
+    for frame in traceback.extract_tb(error.__traceback__):
+        if frame.filename == file:
+            line = frame.lineno
+    return PluginFailure(f"{Path(file).name}, line {line}: {type(error).__name__}: {error}")
+
+
+@contextmanager
+def blaming(function: Callable[..., Any]) -> Iterator[None]:
+    """Treat anything unexpected as a failure of the plugin that this function belongs to."""
+    try:
+        yield
+    except GraderError:
+        raise
+    except Exception as error:
+        raise failure(error, function) from error

@@ -1,0 +1,120 @@
+"""The right answers to an exercise, and how its questions bear on one another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from grader.errors import PluginFailure, Undefined
+from grader.notation.answer_type import AnswerType
+from grader.notation.numbers import NumberType
+from grader.questions.catalogue import Catalogue
+from grader.questions.exercise import Exercise, Question
+from grader.questions.outcomes import AnyThat, ByHand, listed
+from grader.questions.recipe import blaming
+from grader.questions.solver import Own, Run, World
+
+_CACHED_CALLS = 20_000
+
+
+@dataclass(frozen=True)
+class Reference:
+    """All that is right for one question. `key` is the answer shown, and `world` led to it."""
+
+    outcomes: tuple[tuple[World, Any], ...]
+    world: World
+    key: Any
+    form: AnswerType
+
+    @property
+    def by_hand(self) -> ByHand | None:
+        return self.key if isinstance(self.key, ByHand) else None
+
+
+class Solved:
+    """An exercise with its references, each computed once however many students share it."""
+
+    def __init__(self, exercise: Exercise, catalogue: Catalogue) -> None:
+        self.exercise = exercise
+        self.catalogue = catalogue
+        self.memo: dict[Any, Any] = {}
+        self._calls: dict[tuple[Any, ...], Any] = {}
+        self._references: dict[Question, Reference] = {}
+        self._feeds: dict[tuple[Question, Question], bool] = {}
+        self._sources: dict[Question, dict[str, list[Question]]] = {}
+
+    def run(self, own: Iterable[Own] = (), **options: Any) -> Run:
+        if len(self._calls) > _CACHED_CALLS:
+            self._calls.clear()
+        by_kind: dict[str, list[Own]] = {}
+        for answer in own:
+            by_kind.setdefault(answer.question.kind.name, []).append(answer)
+        return Run(self.catalogue, self._calls, by_kind, **options)
+
+    def reference(self, question: Question, choices: Sequence[Own] = ()) -> Reference:
+        """What is right for the givens, and for the student's own `choices` of matrix."""
+        if choices:
+            return self._solve(question, self.run(choices, choices_only=True))
+        if question not in self._references:
+            self._references[question] = self._solve(question, self.run(strict=True))
+        return self._references[question]
+
+    def _solve(self, question: Question, run: Run) -> Reference:
+        if question.failure:
+            raise PluginFailure(question.failure)
+        kind = question.kind
+        with blaming(kind.compute.function):
+            if kind.requires:
+                run.value(kind.requires, question.givens)
+            outcomes = tuple(run.outcomes(kind.name, question.givens, asked=True))
+            keys = [(world, key) for world, outcome in outcomes for key in listed(outcome)[:1]]
+            if not keys:
+                raise Undefined("it has no answer.")
+            world, key = keys[0]
+            form = run.value(kind.answer, world).using(question.givens["notation"])
+            if isinstance(form, NumberType) and question.tolerance is not None:
+                form = replace(form, tolerance=question.tolerance)
+            if not isinstance(key, ByHand):
+                form = form.fitted(key)
+                form.write(key)  # a key of the wrong type is the plugin's fault; find out here
+        return Reference(outcomes, world, key, form)
+
+    def feeds(self, earlier: Question, later: Question) -> bool:
+        """Whether two questions agree on every given that the earlier one depends on."""
+        if (earlier, later) not in self._feeds:
+            ours, theirs = earlier.givens, later.givens
+            self._feeds[earlier, later] = earlier is not later and all(
+                name not in theirs or ours.get(name) == theirs[name]
+                for name in self.catalogue.givens(earlier.kind.name)
+            )
+        return self._feeds[earlier, later]
+
+    def sources(self, question: Question) -> Mapping[str, Sequence[Question]]:
+        """Each stated step that the answer depends on, with the questions that ask for it."""
+        if question not in self._sources:
+            self._sources[question] = {
+                name: self._asking_for(name, question)
+                for name in sorted(self.catalogue.influences(question.kind.name))
+                if self.catalogue.steps[name].on_sheet
+            }
+        return self._sources[question]
+
+    def _asking_for(self, name: str, question: Question) -> list[Question]:
+        run = self.run()
+        return [
+            other
+            for other in self.exercise.questions
+            for implication in self.catalogue.implying[name]
+            if implication.source == other.kind.name
+            and self.feeds(other, question)
+            and run.applies(implication, question.givens)
+        ]
+
+    def open_choices(self, question: Question) -> dict[str, Sequence[Question]]:
+        """The sources that have many right answers, so that ours is only one of them."""
+        return {
+            name: asking
+            for name, asking in self.sources(question).items()
+            if any(isinstance(self.reference(other).outcomes[0][1], AnyThat) for other in asking)
+        }

@@ -1,0 +1,68 @@
+"""Worked solutions: the steps run again, keeping what each one shows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from grader.codes.code import Code
+from grader.notation.answer_type import UNDECODABLE
+from grader.questions.definitions import Kind
+from grader.questions.exercise import Question
+from grader.questions.recipe import Recipe, blaming
+from grader.questions.reference import Reference, Solved
+from grader.questions.solver import World
+from grader.working import Line, Show, Working
+
+
+def working_of(solved: Solved, name: str, world: World) -> Working:
+    """What one step shows, or what the code's own `show_<name>` method shows in its place."""
+    recipe = solved.catalogue.steps[name].compute
+    arguments = [world.get(parameter) for parameter in recipe.parameters]
+    if any(argument is UNDECODABLE for argument in arguments):
+        return ()
+    code = next((argument for argument in arguments if isinstance(argument, Code)), None)
+    own_way = getattr(code, f"show_{name}", None)
+    show = Show(world["q"])
+    solved.run().value(Recipe(own_way) if own_way else recipe, world, show=show)
+    return show.lines
+
+
+class Solutions:
+    """Writes the solutions of one exercise in order, each step once."""
+
+    def __init__(self, solved: Solved) -> None:
+        self._solved = solved
+        self._printed: dict[tuple[Any, ...], str] = {}
+
+    def of(self, question: Question, reference: Reference) -> Working:
+        with blaming(question.kind.compute.function):
+            return tuple(self._lines(question, question.kind.name, reference.world, set()))
+
+    def _lines(self, question: Question, name: str, world: World, met: set[str]) -> Iterator[Line]:
+        catalogue = self._solved.catalogue
+        step = catalogue.steps[name]
+        if name in met or step.on_sheet:
+            return
+        met.add(name)
+        call = (name, *(world.get(parameter) for parameter in step.compute.parameters))
+        if call in self._printed and name != question.kind.name:
+            if isinstance(step, Kind):
+                yield self._recall(step, world, self._printed[call])
+            return
+        for parent in catalogue.parents(name):
+            if parent in world:
+                yield from self._lines(question, parent, world, met)
+        if call not in self._solved.memo:
+            self._solved.memo[call] = working_of(self._solved, name, world)
+        if lines := self._solved.memo[call]:
+            self._printed.setdefault(call, question.number)
+            yield from lines
+
+    def _recall(self, kind: Kind, world: World, number: str) -> Line:
+        show, value = Show(world["q"]), world[kind.name]
+        if value is UNDECODABLE:
+            return Line(show.parts(f"By the solution to {number}, the word cannot be decoded."))
+        form = self._solved.run().value(kind.answer, world).using(world["notation"])
+        noun = kind.name.replace("_", " ")
+        return Line(show.parts(f"From the solution to {number} ({noun}):", form.view(value)))

@@ -1,0 +1,87 @@
+"""What a sheet says: the facts that an exercise states, and the wording of each question."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from string import Formatter
+
+from grader.algebra.polynomial import Polynomial
+from grader.errors import PluginFailure
+from grader.notation.choice import ChoiceType
+from grader.notation.polynomial import PolynomialType
+from grader.questions.exercise import Question
+from grader.questions.recipe import blaming
+from grader.questions.reference import Solved
+from grader.questions.solution import working_of
+from grader.working import Line, Markdown, Show, Working
+
+_SYMBOLS = {"message": "m", "received": "y"}
+
+
+def facts(solved: Solved) -> Working:
+    """The code, then each matrix and convention that a question needs and none asks for."""
+    if "facts" not in solved.memo:
+        lines = list(solved.exercise.definition)
+        for question in solved.exercise.questions:
+            try:
+                lines += _facts_for(solved, question)
+            except PluginFailure:
+                continue  # reported with the question itself
+        solved.memo["facts"] = tuple(dict.fromkeys(lines))
+    return solved.memo["facts"]  # type: ignore[no-any-return]
+
+
+def _facts_for(solved: Solved, question: Question) -> Iterator[Line]:
+    world = solved.reference(question).world
+    for name, asking in solved.sources(question).items():
+        if not asking:
+            yield from working_of(solved, name, world)
+
+
+def wording(solved: Solved, question: Question) -> Working:
+    if ("wording", question) not in solved.memo:
+        try:
+            with blaming(question.kind.compute.function):
+                solved.memo["wording", question] = _wording(solved, question)
+        except PluginFailure:
+            solved.memo["wording", question] = (Line((Markdown(question.text),)),)
+    return solved.memo["wording", question]  # type: ignore[no-any-return]
+
+
+def _wording(solved: Solved, question: Question) -> Working:
+    form = solved.reference(question).form
+    show = Show(question.givens["q"])
+    template = solved.run().value(question.kind.prompt, question.givens)
+    sentence: list[object] = []
+    unquoted: list[object] = []
+    for text, field, _, _ in Formatter().parse(template):
+        sentence.append(text.strip())
+        if field:
+            given = _given(question, field)
+            sentence += given or [f"${_SYMBOLS.get(field, field)}$"]
+            if given and field.partition("[")[0] not in question.quoted:
+                named = field in _SYMBOLS or "[" in field
+                unquoted += [",", *([] if named else [f"{field} ="]), *given]
+    if question.text:
+        show(Markdown(question.text))
+        if unquoted:
+            show("Here", *unquoted[1:], ".")
+    else:
+        show(*sentence)
+    if isinstance(form, ChoiceType):
+        for option in form.options:
+            show(form.view(option))
+    asking = {q.number: None for each in solved.sources(question).values() for q in each}
+    if asking:
+        show(f"Use your own answer to {' or '.join(asking)}.")
+    return show.lines
+
+
+def _given(question: Question, field: str) -> list[object]:
+    """A given as a prompt shows it, or nothing if it is hidden."""
+    if field.partition("[")[0] in question.givens["hidden"]:
+        return []
+    value = Formatter().get_field(field, (), question.givens)[0]
+    if isinstance(value, Polynomial):
+        value = PolynomialType(notation=question.givens["notation"]).view(value)
+    return [f"${_SYMBOLS[field]} =$", value] if field in _SYMBOLS else [value]

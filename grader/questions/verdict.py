@@ -1,0 +1,42 @@
+"""The judgement of one answer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from grader.working import Part, Working
+
+Status = Literal[
+    "correct", "carried", "partial", "incorrect", "blank", "unreadable", "manual", "error"
+]
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    id: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`share` is earned outright, and `carried_share` only from the student's own mistakes.
+
+    `notes` are about the reading, and suit every level of feedback. `follows` holds the numbers
+    of the questions whose wrong answers were followed.
+    """
+
+    status: Status
+    share: Fraction = Fraction(0)
+    carried_share: Fraction = Fraction(0)
+    read_as: tuple[Part, ...] = ()
+    notes: tuple[str, ...] = ()
+    follows: tuple[str, ...] = ()
+    evidence: Working = ()
+    diagnoses: tuple[Diagnosis, ...] = ()
+    key: tuple[Part, ...] = ()
+    solution: Working = ()
+    rubric: str = ""
+    #: What a plugin raised, for the instructor alone.
+    failure: str = ""

@@ -1,0 +1,1 @@
+"""Loads plugins, and hands down what they define as plain lookup tables."""

@@ -1,0 +1,126 @@
+"""Asks each plugin what it defines, and checks that the definitions fit together."""
+
+from __future__ import annotations
+
+import graphlib
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import pluggy
+
+from grader.errors import InputError, Problem, suggestion
+from grader.notation.answer_type import AnswerType
+from grader.questions.catalogue import CONTEXT, Catalogue
+from grader.questions.definitions import Definition, Family, Implication, Slip, Step
+from grader.questions.recipe import failure, source_of
+from grader.registry import hooks, loading
+
+_RETURNS: dict[str, tuple[type, ...]] = {
+    "register_answer_types": (type,),
+    "register_families": (Family,),
+    "register_kinds": (Step, Implication),
+    "register_slips": (Slip,),
+}
+
+
+def load_catalogue(files: Sequence[Path] = ()) -> Catalogue:
+    """All that the built-in plugins, the installed ones and these files define."""
+    problems: list[Problem] = []
+    modules = [*loading.built_in(), *loading.installed(problems)]
+    for file in files:
+        try:
+            modules.append(loading.load_file(file))
+        except InputError as error:
+            problems += error.problems
+    manager = pluggy.PluginManager(hooks.PROJECT)
+    manager.add_hookspecs(hooks)
+    defined = [item for module in modules for item in _defined_by(module, manager, problems)]
+    catalogue = Catalogue(
+        steps=_by_name(defined, Step, problems),
+        implications=tuple(item for item in defined if isinstance(item, Implication)),
+        slips=tuple(item for item in defined if isinstance(item, Slip)),
+        families=_by_name(defined, Family, problems),
+        answer_types=_by_name(defined, type, problems),
+    )
+    problems += _loose_ends(catalogue)
+    if problems:
+        raise InputError(*problems)
+    return catalogue
+
+
+def _defined_by(
+    module: ModuleType, manager: pluggy.PluginManager, problems: list[Problem]
+) -> Iterator[Any]:
+    """Each hook is called for one plugin at a time, so that a fault has an owner."""
+    file = getattr(module, "__file__", None) or repr(module)
+    try:
+        manager.register(module, name=f"{file} {id(module)}")
+    except (pluggy.PluginValidationError, ValueError) as error:
+        problems.append(Problem(file, None, " ".join(str(error).split())))
+        return
+    callers = manager.get_hookcallers(module) or []
+    if not callers:
+        problems.append(Problem(file, None, "It implements no hook. Is `@hookimpl` missing?"))
+    for caller in sorted(callers, key=lambda caller: caller.name):
+        hook = next(each.function for each in caller.get_hookimpls() if each.plugin is module)
+        if caller.name not in _RETURNS:
+            advice = suggestion(caller.name, _RETURNS)
+            problems.append(
+                Problem(*source_of(hook), f"There is no hook {caller.name!r}. {advice}")
+            )
+            continue
+        try:
+            items = list(hook())  # type: ignore[call-overload]
+        except Exception as error:
+            problems.append(Problem(*source_of(hook), f"The hook failed: {failure(error, hook)}"))
+            continue
+        for item in items:
+            is_class = isinstance(item, type)
+            if isinstance(item, _RETURNS[caller.name]) and (
+                not is_class or issubclass(item, AnswerType)
+            ):
+                yield item
+            else:
+                message = f"{caller.name} cannot register {item!r}. Is its decorator missing?"
+                problems.append(Problem(*source_of(hook), message))
+
+
+def _problem(item: Any, message: str) -> Problem:
+    function = item.compute.function if isinstance(item, Definition) else item.parse
+    return Problem(*source_of(function), message)
+
+
+def _by_name(defined: Sequence[Any], category: type, problems: list[Problem]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for item in defined:
+        if not isinstance(item, category):
+            continue
+        name = item.name  # type: ignore[attr-defined]
+        if name in CONTEXT:
+            problems.append(_problem(item, f"The name {name!r} is reserved."))
+        elif found.setdefault(name, item) is not item:
+            first = Path(_problem(found[name], "").file).name
+            problems.append(_problem(item, f"The name {name!r} is already used by {first}."))
+    return found
+
+
+def _loose_ends(catalogue: Catalogue) -> Iterator[Problem]:
+    steps = catalogue.steps
+    mentions: list[tuple[Definition, tuple[str, ...]]] = [
+        *((each, (each.source, each.target)) for each in catalogue.implications),
+        *((each, (each.replaces, *each.reaches)) for each in catalogue.slips),
+        *((each, each.whichever) for each in steps.values()),
+    ]
+    for item, names in mentions:
+        for name in names:
+            if name not in steps:
+                yield _problem(
+                    item, f"There is no kind or step {name!r}. {suggestion(name, steps)}"
+                )
+    try:
+        graphlib.TopologicalSorter({name: catalogue.parents(name) for name in steps}).prepare()
+    except graphlib.CycleError as error:
+        cycle = error.args[1]
+        yield _problem(steps[cycle[0]], f"These steps need one another: {' -> '.join(cycle)}.")

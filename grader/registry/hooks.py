@@ -1,0 +1,36 @@
+"""The hooks. A plugin implements any of them, marked with `@grader.hookimpl`."""
+
+# mypy: disable-error-code="empty-body"
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import pluggy
+
+from grader.notation.answer_type import AnswerType
+from grader.questions.definitions import Family, Implication, Slip, Step
+
+PROJECT = "grader"
+
+hookspec = pluggy.HookspecMarker(PROJECT)
+hookimpl = pluggy.HookimplMarker(PROJECT)
+
+
+@hookspec
+def register_families() -> Iterable[Family]:
+    """Code families, made with `@family`."""
+
+
+@hookspec
+def register_kinds() -> Iterable[Step | Implication]:
+    """Question kinds, and the steps and implications that they rest on."""
+
+
+@hookspec
+def register_slips() -> Iterable[Slip]:
+    """Known mistakes, made with `@slip`."""
+
+
+@hookspec
+def register_answer_types() -> Iterable[type[AnswerType]]:
+    """Answer types that the `type` of an author's own question may name."""

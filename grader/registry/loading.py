@@ -1,0 +1,56 @@
+"""Finds and imports plugins: built in, installed, and named by a spec."""
+
+from __future__ import annotations
+
+import hashlib
+import importlib.util
+import sys
+import traceback
+from collections.abc import Iterator
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from types import ModuleType
+
+from grader.bundled import bundled
+from grader.errors import InputError, Problem
+
+ENTRY_POINT_GROUP = "grader"
+
+
+@cache
+def built_in() -> tuple[ModuleType, ...]:
+    return tuple(map(load_file, sorted(bundled("plugins").rglob("[!_]*.py"))))
+
+
+def installed(problems: list[Problem]) -> Iterator[ModuleType]:
+    points = metadata.entry_points(group=ENTRY_POINT_GROUP)
+    for point in sorted(points, key=lambda point: (point.name, point.value)):
+        try:
+            yield point.load()
+        except Exception as error:
+            problems.append(_import_problem(error, f"the installed plugin {point.value}", None))
+
+
+def load_file(path: Path) -> ModuleType:
+    """Import a file under a name of its own, so that it shadows no other module."""
+    digest = hashlib.sha256(bytes(path.resolve())).hexdigest()[:12]
+    name = f"grader_plugin_{path.stem}_{digest}"
+    spec = importlib.util.spec_from_file_location(name, path)
+    if spec is None or spec.loader is None:
+        raise InputError(Problem(str(path), None, "A plugin must be a Python file, ending in .py."))
+    module = importlib.util.module_from_spec(spec)
+    sys.modules[name] = module  # dataclasses look their module up while it is being executed
+    try:
+        spec.loader.exec_module(module)
+    except (Exception, SystemExit) as error:
+        del sys.modules[name]
+        raise InputError(_import_problem(error, str(path), spec.origin)) from error
+    return module
+
+
+def _import_problem(error: BaseException, name: str, file: str | None) -> Problem:
+    frames = traceback.extract_tb(error.__traceback__)
+    lines = [frame.lineno for frame in frames if frame.filename == file]
+    line = lines[-1] if lines else error.lineno if isinstance(error, SyntaxError) else None
+    return Problem(name, line, f"The plugin cannot be imported: {type(error).__name__}: {error}")

@@ -1,0 +1,47 @@
+"""The small formula language of working: symbols, with _ and ^ for scripts, between $ signs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from grader.working import Part, Verbatim
+
+_PIECE = r"\{[^{}]*\}|[^\W\d_]+|\d+(?:\.\d+)?|\S"
+_ATOM = re.compile(rf"(\s*)({_PIECE})(?:_(\{{[^{{}}]*\}}|\w))?(?:\^(\{{[^{{}}]*\}}|\d+|\w))?")
+
+
+class Atom(NamedTuple):
+    text: str
+    spaced: bool
+    below: tuple[Atom, ...]
+    above: tuple[Atom, ...]
+
+
+@lru_cache(maxsize=4096)
+def atoms(formula: str) -> tuple[Atom, ...]:
+    """
+    >>> [(atom.text, len(atom.above)) for atom in atoms("2^{n-k} = 8")]
+    [('2', 3), ('=', 0), ('8', 0)]
+    """
+    return tuple(
+        Atom(text, bool(space), atoms(below.strip("{}")), atoms(above.strip("{}")))
+        for space, text, below, above in _ATOM.findall(formula)
+    )
+
+
+def segments(text: str) -> Iterator[tuple[str, bool]]:
+    """The stretches of a string, each with whether it is a formula."""
+    for place, piece in enumerate(re.split(r"\$([^$]+)\$", text)):
+        if piece:
+            yield piece, place % 2 == 1
+
+
+def with_spacing(parts: Sequence[Part]) -> Iterator[tuple[str, Part]]:
+    """Each part with the space before it: none at the start, or before punctuation."""
+    for place, part in enumerate(parts):
+        text = part.text if isinstance(part, Verbatim) else part
+        clings = isinstance(text, str) and text[:1] in ".,:;?!)"
+        yield "" if place == 0 or clings else " ", part

@@ -1,0 +1,116 @@
+"""Working as HTML and MathML."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from markupsafe import Markup, escape
+
+from grader.rendering.formula import Atom, atoms, segments, with_spacing
+from grader.rendering.prose import prose_html
+from grader.working import (
+    Layout,
+    Line,
+    Markdown,
+    MatrixView,
+    Part,
+    SetView,
+    TableView,
+    Verbatim,
+    WordView,
+    Working,
+)
+
+
+def working_html(working: Working) -> Markup:
+    return Markup("".join(map(_line, working)))
+
+
+def parts_html(parts: Sequence[Part]) -> Markup:
+    return Markup("".join(space + _part(part) for space, part in with_spacing(parts)))
+
+
+def _line(line: Line) -> str:
+    return f'<div class="line">{parts_html(line.parts)}</div>'
+
+
+def _part(part: Part) -> str:
+    match part:
+        case str():
+            return _text(part)
+        case Verbatim():
+            return str(escape(part.text))
+        case Markdown():
+            return str(prose_html(part.text))
+        case WordView():
+            return _word(part)
+        case SetView():
+            return "{" + ", ".join(map(_word, part.words)) + "}"
+        case MatrixView():
+            return _matrix(part)
+        case TableView():
+            return _table(part)
+        case Layout():
+            return '<pre class="layout">{}</pre>'.format(escape("\n".join(part.lines)))
+
+
+@lru_cache(maxsize=4096)
+def _text(text: str) -> str:
+    return "".join(
+        f"<math>{_formula(atoms(piece))}</math>" if maths else str(escape(piece))
+        for piece, maths in segments(text)
+    )
+
+
+def _formula(formula: Sequence[Atom]) -> str:
+    pieces = []
+    for place, atom in enumerate(formula):
+        tag = "mn" if atom.text[0].isdigit() else "mi" if atom.text.isalpha() else "mo"
+        # Standing first or last, a relation would lose its spacing, and a bracket would stretch.
+        form = ' form="infix"' if atom.text == "=" else ' stretchy="false"' * (tag == "mo")
+        piece = f"<{tag}{form}>{escape(atom.text)}</{tag}>"
+        scripts = "".join(
+            f"<mrow>{_formula(each)}</mrow>" for each in (atom.below, atom.above) if each
+        )
+        if scripts:
+            wrapper = "m" + "sub" * bool(atom.below) + "sup" * bool(atom.above)
+            piece = f"<{wrapper}>{piece}{scripts}</{wrapper}>"
+        parted = place and atom.spaced and tag != "mo" and formula[place - 1].text.isalnum()
+        pieces.append('<mspace width="0.2em"></mspace>' * bool(parted) + piece)
+    return "".join(pieces)
+
+
+def _word(view: WordView) -> str:
+    symbols = [
+        f"<mark>{symbol:d}</mark>" if at in view.marked else f"{symbol:d}"
+        for at, symbol in enumerate(view.symbols)
+    ]
+    return f'<span class="word">{(" " if view.spaced else "").join(symbols) or "()"}</span>'
+
+
+def _matrix(view: MatrixView) -> str:
+    rows = []
+    for number, row in enumerate(view.rows):
+        cells = (
+            f'<mtd class="marked"><mn>{symbol:d}</mn></mtd>'
+            if number in view.marked_rows or at in view.marked_columns
+            else f"<mtd><mn>{symbol:d}</mn></mtd>"
+            for at, symbol in enumerate(row)
+        )
+        rows.append(f"<mtr>{''.join(cells)}</mtr>")
+    name = f"<mi>{escape(view.name)}</mi><mo>=</mo>" if view.name else ""
+    return f'<span class="wide"><math>{name}<mtable class="matrix">{"".join(rows)}</mtable></math></span>'
+
+
+def _table(view: TableView) -> str:
+    head = "".join(f"<th>{parts_html(cell)}</th>" for cell in view.header)
+    rows = [f"<tr>{head}</tr>"] if head else []
+    for number, row in enumerate(view.rows):
+        cells = "".join(f"<td>{parts_html(cell)}</td>" for cell in row or [("⋮",)])
+        rows.append(
+            f'<tr class="marked">{cells}</tr>'
+            if number in view.marked_rows
+            else f"<tr>{cells}</tr>"
+        )
+    return f'<div class="wide"><table class="working">{"".join(rows)}</table></div>'

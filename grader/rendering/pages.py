@@ -1,0 +1,67 @@
+"""The jinja2 environment for HTML pages, in which a course's templates come before ours."""
+
+from __future__ import annotations
+
+import traceback
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from grader.bundled import bundled
+from grader.errors import InputError, Problem
+from grader.marking.result import rounded
+from grader.rendering.markup import parts_html, working_html
+from grader.rendering.prose import prose_html
+from grader.rendering.text import harmless, inline
+
+
+class Templates:
+    """The templates of one output format. An override may extend `default/<name>`."""
+
+    def __init__(self, folder: str, overrides: Path | None, **options: Any) -> None:
+        ours = jinja2.FileSystemLoader(bundled("templates") / folder)
+        theirs = [jinja2.FileSystemLoader([overrides / folder, overrides])] if overrides else []
+        self.environment = jinja2.Environment(
+            loader=jinja2.ChoiceLoader([*theirs, ours, jinja2.PrefixLoader({"default": ours})]),
+            undefined=jinja2.StrictUndefined,
+            auto_reload=False,
+            keep_trailing_newline=True,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            **options,
+        )
+        self.environment.filters["points"] = points
+        self._overrides = overrides
+
+    def render(self, name: str, **values: Any) -> str:
+        try:
+            return self.environment.get_template(name).render(**values)
+        except Exception as error:
+            if self._overrides is None:
+                raise
+            raise InputError(self._problem(error, name)) from error
+
+    def _problem(self, error: Exception, name: str) -> Problem:
+        """jinja2 puts the template's own lines into the traceback."""
+        frames = traceback.extract_tb(error.__traceback__)
+        theirs = [frame for frame in frames if frame.filename.startswith(str(self._overrides))]
+        file, line = (theirs[-1].filename, theirs[-1].lineno) if theirs else (name, None)
+        if isinstance(error, RecursionError):
+            return Problem(
+                file, line, f"To build on the standard template, extend 'default/{name}'."
+            )
+        return Problem(file, line, f"The template cannot be rendered: {error}")
+
+
+def html_templates(overrides: Path | None) -> Templates:
+    templates = Templates("html", overrides, autoescape=True)
+    templates.environment.filters.update(
+        working=working_html, parts=parts_html, markdown=prose_html, text=inline, harmless=harmless
+    )
+    return templates
+
+
+def points(value: Fraction) -> str:
+    return str(rounded(value, 2))

@@ -1,0 +1,79 @@
+"""An author's Markdown, with its LaTeX maths. Raw HTML in it stays text."""
+
+from __future__ import annotations
+
+import re
+from functools import cache, lru_cache
+from html import unescape
+from typing import TYPE_CHECKING, Any
+from xml.etree.ElementTree import Element
+
+from markupsafe import Markup, escape
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+
+_PRESENTATION = re.compile(
+    "display|displaystyle|mathvariant|stretchy|fence|form|accent(under)?|[lr]space|width|"
+    "(min|max|math)size|column(align|lines|spacing)|row(lines|spacing)|linethickness|"
+    "scriptlevel|movablelimits|notation|class"
+)
+_BRACKETS = {"(": "round", "[": "square"}
+
+
+@cache
+def markdown() -> MarkdownIt:
+    from markdown_it import MarkdownIt
+    from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+    # An image would have to be fetched, and the pages are to work offline.
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    return parser.use(dollarmath_plugin, double_inline=True, allow_labels=False, renderer=_maths)
+
+
+@lru_cache(maxsize=4096)
+def prose_html(text: str) -> Markup:
+    """A single paragraph comes without its <p>, so that it can stand inside a line."""
+    html = markdown().render(text).strip()
+    return Markup(
+        html[3:-4]
+        if html.startswith("<p>") and html.count("<p>") == 1 and html.endswith("</p>")
+        else html
+    )
+
+
+def _maths(latex: str, options: dict[str, Any]) -> str:
+    return _mathml(latex, bool(options["display_mode"]))
+
+
+@lru_cache(maxsize=4096)
+def _mathml(latex: str, display: bool) -> str:
+    from latex2mathml.converter import convert_to_element
+
+    try:
+        return _serialised(convert_to_element(latex, display="block" if display else "inline"))
+    except Exception:  # the converter has no common exception class
+        return f"<code>{escape(latex)}</code>"
+
+
+def _serialised(element: Element) -> str:
+    """The converter's own serialiser unescapes its text, which would let markup through."""
+    attributes = "".join(
+        f' {name}="{escape(value)}"'
+        for name, value in element.items()
+        if _PRESENTATION.fullmatch(name)
+    )
+    children = _with_drawn_brackets(list(element))
+    inside = str(escape(unescape(element.text or ""))) + "".join(map(_serialised, children))
+    return f"<{element.tag}{attributes}>{inside}</{element.tag}>"
+
+
+def _with_drawn_brackets(children: list[Element]) -> list[Element]:
+    """Brackets stretch only where a maths font is installed, so the style sheet draws them."""
+    for at in reversed(range(1, len(children) - 1)):
+        if at < len(children) - 1 and children[at].tag == "mtable":
+            shape = _BRACKETS.get(unescape(children[at - 1].text or ""))
+            if shape and children[at + 1].tag == "mo":
+                children[at].set("class", f"matrix {shape}")
+                children[at - 1 : at + 2] = [children[at]]
+    return children

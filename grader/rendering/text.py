@@ -1,0 +1,141 @@
+"""Working as plain text, for the terminal and for results.json."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from grader.marking.result import Mark
+from grader.rendering.formula import Atom, atoms, segments, with_spacing
+from grader.working import (
+    Layout,
+    Markdown,
+    MatrixView,
+    Part,
+    SetView,
+    TableView,
+    Verbatim,
+    WordView,
+    Working,
+)
+
+# Until the text is laid out, a highlighted digit is a private character of the same width.
+_HIGHLIGHT = str.maketrans("0123456789", "".join(chr(0xF0000 + digit) for digit in range(10)))
+_PLAIN = {highlighted: plain for plain, highlighted in _HIGHLIGHT.items()}
+_HIGHLIGHTED = re.compile("[\U000f0000-\U000f0009]")
+_UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\U000f0000-\U000f0009]")
+_SCRIPTS = {
+    "^": ("0123456789+-−nkrT", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻ⁿᵏʳᵀ"),
+    "_": ("0123456789", "₀₁₂₃₄₅₆₇₈₉"),
+}
+
+
+def harmless(text: str) -> str:
+    """Text that cannot drive a terminal, or reorder what is around it."""
+    return _UNSAFE.sub("\ufffd", text)
+
+
+def plain(working: Working, width: int | None = None) -> str:
+    """The lines as text, with a ^ under each highlighted symbol."""
+    lines = []
+    for line in working:
+        for text in _joined(line.parts).strip("\n").split("\n"):
+            is_prose = width is not None and not text.startswith(" ")
+            for row in (
+                textwrap.wrap(text, width or 0, break_long_words=False) if is_prose else [text]
+            ):
+                lines.append(row.translate(_PLAIN).rstrip())
+                if _HIGHLIGHTED.search(row):
+                    lines.append(
+                        "".join("^" if _HIGHLIGHTED.match(c) else " " for c in row).rstrip()
+                    )
+    return "\n".join(lines)
+
+
+def inline(parts: Sequence[Part]) -> str:
+    return textwrap.dedent(_joined(parts).translate(_PLAIN).strip("\n"))
+
+
+def feedback(mark: Mark) -> str:
+    """All that a student's report says about one answer."""
+    texts = [*mark.notes, *(diagnosis.text for diagnosis in mark.diagnoses), plain(mark.evidence)]
+    if mark.key:
+        key = inline(mark.key)
+        texts.append("Answer:" + ("\n" if "\n" in key else " ") + key)
+    return "\n".join(filter(None, [*texts, plain(mark.solution)]))
+
+
+def _joined(parts: Sequence[Part]) -> str:
+    result = ""
+    for space, part in with_spacing(parts):
+        text = _part(part)
+        result += text if result.endswith("\n") or text.startswith("\n") else space + text
+    return result
+
+
+def _part(part: Part) -> str:
+    match part:
+        case str():
+            pieces = segments(harmless(part))
+            return "".join(_formula(atoms(text)) if maths else text for text, maths in pieces)
+        case Verbatim() | Markdown():
+            return harmless(part.text)
+        case WordView():
+            symbols = [_symbol(s, at in part.marked) for at, s in enumerate(part.symbols)]
+            return (" " if part.spaced else "").join(symbols) or "()"
+        case SetView():
+            return "{" + ", ".join(map(_part, part.words)) + "}"
+        case MatrixView():
+            return _block(_matrix(part))
+        case TableView():
+            return _block(_table(part))
+        case Layout():
+            return _block(part.lines)
+
+
+def _formula(formula: Sequence[Atom]) -> str:
+    return "".join(
+        " " * atom.spaced + atom.text + _script("_", atom.below) + _script("^", atom.above)
+        for atom in formula
+    )
+
+
+def _script(sign: str, formula: Sequence[Atom]) -> str:
+    text, (ordinary, small) = _formula(formula), _SCRIPTS[sign]
+    if set(text) <= set(ordinary):
+        return text.translate(str.maketrans(ordinary, small))
+    return f"{sign}{text}" if text.isalnum() else f"{sign}({text})"
+
+
+def _symbol(symbol: int, marked: bool) -> str:
+    return str(symbol).translate(_HIGHLIGHT) if marked else str(symbol)
+
+
+def _block(lines: Sequence[str]) -> str:
+    return "\n" + "".join(f"    {line}\n" for line in lines)
+
+
+def _matrix(view: MatrixView) -> list[str]:
+    width = max((len(str(symbol)) for row in view.rows for symbol in row), default=1)
+    name = f"{view.name} = " if view.name else ""
+    lines = []
+    for number, row in enumerate(view.rows):
+        is_last = number == len(view.rows) - 1
+        cells = (_symbol(s, is_last and at in view.marked_columns) for at, s in enumerate(row))
+        label = name if number == (len(view.rows) - 1) // 2 else " " * len(name)
+        arrow = " <" if number in view.marked_rows else ""
+        lines.append(f"{label}[{' '.join(cell.rjust(width) for cell in cells)}]{arrow}")
+    return lines or [f"{name}[]"]
+
+
+def _table(view: TableView) -> list[str]:
+    rows = [["..."] if row is None else [*map(_joined, row)] for row in view.rows]
+    header = [[*map(_joined, view.header)]] if view.header else []
+    widths = [max(map(len, column)) for column in zip_longest(*header, *rows, fillvalue="")]
+    lines = ["  ".join(map(str.ljust, row, widths)) for row in header + rows]
+    return [
+        line + "  <" * (number - len(header) in view.marked_rows)
+        for number, line in enumerate(lines)
+    ]

@@ -1,0 +1,91 @@
+"""Turns the files that were handed in into one submission for each student."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.documents.text import read_text
+from grader.errors import InputError, Problem
+from grader.submissions.answer_files import SUFFIXES, read_entries
+from grader.submissions.finding import Found
+from grader.submissions.submission import Entry, Submission, identity, place
+
+
+@dataclass(frozen=True)
+class _Paper:
+    found: Found
+    entries: list[Entry]
+
+    def header(self, name: str) -> str:
+        texts = [entry.text for entry in self.entries if entry.name.casefold() == name]
+        return next((" ".join(text.strip("\"' ").split()) for text in texts if text.strip()), "")
+
+    @property
+    def student(self) -> str:
+        return self.header("student") or self.found.owner.strip()
+
+    @property
+    def is_under_own_name(self) -> bool:
+        return identity(self.found.owner) == identity(self.student)
+
+
+def collect(
+    files: Sequence[Found], ids: Mapping[str, bool]
+) -> tuple[list[Submission], list[Problem]]:
+    """The submissions in order of student, and the files that could not be used."""
+    problems: list[Problem] = []
+    by_student: dict[str, list[_Paper]] = {}
+    for found in files:
+        try:
+            paper = _read(found, ids)
+        except InputError as error:
+            problems += error.problems
+        else:
+            by_student.setdefault(identity(paper.student), []).append(paper)
+    submissions = []
+    for _, papers in sorted(by_student.items()):
+        used = [paper for paper in papers if paper.is_under_own_name] or papers[:1]
+        submissions.append(_joined(used, ids))
+        problems += [
+            Problem(
+                paper.found.name,
+                None,
+                f"It is not graded: it says that it is from {paper.student!r}, "
+                f"whose answers are in {used[0].found.name}.",
+            )
+            for paper in papers
+            if paper not in used
+        ]
+    return submissions, problems
+
+
+def _read(found: Found, ids: Mapping[str, bool]) -> _Paper:
+    def refuse(message: str) -> InputError:
+        return InputError(Problem(found.name, None, message))
+
+    if found.path.is_symlink() and found.path.resolve().parent != found.path.parent.resolve():
+        raise refuse("It is a link to a file elsewhere, and is not followed.")
+    suffix = found.path.suffix.lower()
+    if suffix not in SUFFIXES:
+        raise refuse(f"A {suffix} file cannot be graded; answers are text, YAML or JSON.")
+    text = read_text(found.path, found.name)
+    paper = _Paper(found, read_entries(text, ids, found.name))
+    answers, unplaced = place(paper.entries, ids)
+    if unplaced and not answers:
+        raise refuse(
+            f"It answers no question. An answer starts with its id, as in `{next(iter(ids))}:`."
+        )
+    return paper
+
+
+def _joined(papers: Sequence[_Paper], ids: Mapping[str, bool]) -> Submission:
+    answers, unplaced = place([entry for paper in papers for entry in paper.entries], ids)
+    return Submission(
+        student=papers[0].student,
+        answers=answers,
+        unplaced=tuple(unplaced),
+        files=tuple(paper.found.name for paper in papers),
+        name=papers[0].header("name"),
+        email=papers[0].header("email"),
+    )

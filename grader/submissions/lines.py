@@ -1,0 +1,105 @@
+"""The plain answer file: `id: answer`, running to the next line that starts with an id."""
+
+from __future__ import annotations
+
+import difflib
+import re
+import textwrap
+import unicodedata
+from collections.abc import Mapping
+
+from grader.submissions.submission import HEADERS, Entry
+
+_OPENING = re.compile(
+    r"""(?P<indent>\s*)(?:[-*•]\s+|\d+(?:\.\d+)*[.)]?\s+)?[*`"']{0,2}
+        (?P<name>\w[\w.\-]{0,130}(?:\ [\w.\-]{1,60}){0,3}?)[*`"']{0,2}
+        \s*(?P<mark>[:=：＝])(?:\*\*(?=\s|$))?(?P<rest>.*)""",
+    re.VERBOSE,
+)
+_SIMILARITY = 0.8
+
+
+def read_lines(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
+    """`ids` says of each question whether its answer is kept exactly as typed.
+
+    >>> [entry.text for entry in read_lines("a.b: 1\\n0\\n# note\\na.c = 1", {"a.b": False}, "")]
+    ['1\\n0', '1']
+    """
+    names = _Names(ids)
+    blocks: list[tuple[str, int, list[str]]] = [("", 1, [])]
+    for number, line in enumerate(text.split("\n"), start=1):
+        current = blocks[-1][0]
+        as_typed = names.as_typed(current)
+        match = _OPENING.fullmatch(_visible(line))
+        name = names.opened_by(match, current, as_typed) if match else None
+        if match and name is not None:
+            blocks.append((name, number, [match["rest"]]))
+        elif as_typed or not line.lstrip().startswith("#"):
+            if current.casefold() in HEADERS or not (current or blocks[-1][2]):
+                blocks.append(("", number, []))
+            blocks[-1][2].append(line)
+    entries = [Entry(name, _body(lines), file, number) for name, number, lines in blocks]
+    return [entry for entry in entries if entry.name or entry.text]
+
+
+def _visible(line: str) -> str:
+    head = "".join(c for c in line[:200] if c.isascii() or unicodedata.category(c) != "Cf")
+    return head + line[200:]
+
+
+def _body(lines: list[str]) -> str:
+    first, *rest = lines or [""]
+    first = "" if re.fullmatch(r"\s*[|>][-+]?\s*", first) else first.strip()
+    return "\n".join([first, textwrap.dedent("\n".join(rest))]).strip("\n").rstrip()
+
+
+class _Names:
+    """Decides whether a line opens an answer, or is a part of one such as `H.y = 110`."""
+
+    def __init__(self, ids: Mapping[str, bool]) -> None:
+        self.ids = {question.casefold(): kept for question, kept in ids.items()}
+        self.exercises = {question.rpartition(".")[0] for question in self.ids}
+        self.section = ""
+        self.section_indent: int | None = None
+
+    def as_typed(self, name: str) -> bool:
+        return self.ids.get(name.casefold(), False)
+
+    def opened_by(self, match: re.Match[str], current: str, as_typed: bool) -> str | None:
+        name, folded = match["name"], match["name"].casefold()
+        if folded in self.ids:
+            self.section = ""
+            return name
+        indent = len(match["indent"])
+        if self.section and indent and self.section_indent in (None, indent):
+            nested = f"{self.section}.{name}"
+            if nested.casefold() in self.ids or (not as_typed and self._resembles_id(nested)):
+                self.section_indent = indent
+                return nested
+        if (
+            folded in {*self.exercises, "answers"}
+            and not match["rest"].strip()
+            and not (as_typed and not self.section)
+        ):
+            self.section, self.section_indent = "" if folded == "answers" else name, None
+            return ""
+        if as_typed:
+            return None
+        is_header = folded in HEADERS and (
+            not current or current.casefold() in HEADERS or not indent
+        )
+        return name if is_header or self._resembles_id(name, match["mark"]) else None
+
+    def _resembles_id(self, name: str, mark: str = "=") -> bool:
+        exercise, _, question = name.casefold().rpartition(".")
+        if exercise in self.exercises and len(question) > 2:
+            return True
+        if mark == ":" and len(question) > 3 and re.fullmatch(r"[\w.-]+\.[a-z]\w+", name.lower()):
+            return True
+        # A bare kind, such as `syndrome = 110`, is a line of working.
+        qualified = re.search(r"[. _-]", name) and not any(
+            known.endswith("." + re.sub("[ -]", "_", name.casefold())) for known in self.ids
+        )
+        return bool(
+            qualified and difflib.get_close_matches(name.casefold(), self.ids, 1, _SIMILARITY)
+        )

@@ -1,0 +1,53 @@
+"""What one student handed in."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+#: Lines of an answer file that say whose it is, or that are none of the marker's business.
+HEADERS = ("student", "version", "name", "email", "assignment")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Text under a name, which is a question's id, a header, or neither."""
+
+    name: str
+    text: str
+    file: str = ""
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Submission:
+    """`answers` has every text given for each id. `unplaced` entries match no question."""
+
+    student: str
+    answers: Mapping[str, tuple[str, ...]]
+    unplaced: tuple[Entry, ...] = ()
+    files: tuple[str, ...] = ()
+    name: str = ""
+    email: str = ""
+
+
+def identity(student: str) -> str:
+    """An id without regard to case or outer spaces. Variants depend on this: never change it."""
+    return unicodedata.normalize("NFC", student.strip().casefold())
+
+
+def place(
+    entries: list[Entry], ids: Mapping[str, bool]
+) -> tuple[dict[str, tuple[str, ...]], list[Entry]]:
+    """The answers by question id, and the entries that are no header and match no id."""
+    spellings = {question.casefold(): question for question in ids}
+    answers: dict[str, tuple[str, ...]] = {}
+    unplaced = []
+    for entry in entries:
+        question = spellings.get(entry.name.casefold())
+        if question is not None:
+            answers[question] = (*answers.get(question, ()), entry.text)
+        elif entry.name.casefold() not in HEADERS and entry.text.strip():
+            unplaced.append(entry)
+    return answers, unplaced

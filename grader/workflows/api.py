@@ -1,0 +1,123 @@
+"""The API for scripts: load a spec, solve it, and mark answers."""
+
+from __future__ import annotations
+
+import os
+import typing
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from grader.assignments.sheet import Sheets
+from grader.assignments.spec import Feedback
+from grader.documents.nodes import as_text
+from grader.documents.parsing import from_data
+from grader.errors import GraderError, suggestion
+from grader.marking.marker import mark
+from grader.questions.verdict import Status
+from grader.rendering import text
+from grader.submissions.submission import Submission
+from grader.workflows import solving
+from grader.workflows.loading import load_sheets
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`givens` and `answers` are as in `grader solve --json`; `working` is text, by question."""
+
+    givens: Mapping[str, Mapping[str, Any]]
+    answers: Mapping[str, Any]
+    working: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class QuestionMark:
+    """One answer as it was marked. `diagnoses` are the ids of slips."""
+
+    answer: str
+    status: Status
+    score: Fraction
+    out_of: Fraction
+    diagnoses: tuple[str, ...]
+    feedback: str
+
+
+@dataclass(frozen=True)
+class Marks:
+    """One student's marks, with `questions` by id in the order of the sheet."""
+
+    score: Fraction
+    out_of: Fraction
+    questions: Mapping[str, QuestionMark]
+
+
+class Assignment:
+    """A spec that has been read and found sound. Get one from `load`."""
+
+    def __init__(self, sheets: Sheets) -> None:
+        self._sheets = sheets
+
+    @property
+    def id(self) -> str:
+        return self._sheets.spec.id
+
+    @property
+    def title(self) -> str:
+        return self._sheets.spec.title
+
+    def solve(self, *, student: str | None = None) -> Solution:
+        """The reference answers to one student's sheet."""
+        sheet = self._sheets.sheet(student)
+        data = solving.key_data(sheet, student)
+        working = {
+            each.id: text.plain(each.solution) for each in solving.worked(sheet, student).marks
+        }
+        return Solution(data["givens"], data["answers"], working)
+
+    def mark(
+        self,
+        answers: Mapping[str, Any],
+        *,
+        student: str | None = None,
+        feedback: Feedback | None = None,
+    ) -> Marks:
+        """Mark answers by question id. Each is text as typed, or a value as `solve` gives it."""
+        sheet = self._sheets.sheet(student)
+        ids = sheet.answer_ids()
+        for name in answers:
+            if name not in ids:
+                raise GraderError(f"There is no question {name!r}. {suggestion(name, ids)}")
+        if feedback not in (None, *typing.get_args(Feedback)):
+            raise GraderError(
+                f"There is no feedback level {feedback!r}: use marks, hints or solutions."
+            )
+        typed = {name: (as_text(from_data(_listed(value))),) for name, value in answers.items()}
+        result = mark(sheet, Submission(student or "", typed), feedback)
+        questions = {
+            each.id: QuestionMark(
+                each.answer,
+                each.status,
+                each.score,
+                each.out_of,
+                result.remarks[each.id].diagnoses,
+                text.feedback(each),
+            )
+            for each in result.marks
+        }
+        return Marks(result.score, result.out_of, questions)
+
+
+def _listed(value: Any) -> Any:
+    """Tuples, sets and arrays as the lists that JSON would have."""
+    if isinstance(value, list | tuple | set | frozenset):
+        return [_listed(item) for item in value]
+    if isinstance(value, Mapping):
+        return {as_text(from_data(_listed(key))): _listed(item) for key, item in value.items()}
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def load(path: str | os.PathLike[str]) -> Assignment:
+    """Read a spec. Raises InputError, which lists every fault with its line."""
+    return Assignment(load_sheets(Path(path)))

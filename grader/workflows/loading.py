@@ -1,0 +1,40 @@
+"""From the path of a spec to its sheets."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from grader.assignments.faults import Abandoned, Faults, items_of, text_of
+from grader.assignments.reading import read_spec
+from grader.assignments.sheet import Sheets
+from grader.documents.nodes import Node, Pairs
+from grader.documents.parsing import parse_yaml
+from grader.documents.text import read_text
+from grader.errors import InputError, Problem, Undefined
+from grader.registry.assembly import load_catalogue
+
+
+def load_sheets(path: Path) -> Sheets:
+    """Raises InputError with every fault that the spec has."""
+    root = parse_yaml(read_text(path), str(path))
+    if root is None:
+        raise InputError(Problem(str(path), 1, "The spec is empty. `grader init` writes examples."))
+    faults = Faults(str(path))
+    catalogue = load_catalogue(_plugin_files(root, path, faults))
+    try:
+        spec = read_spec(root, path, catalogue, faults)
+    except Abandoned:
+        raise InputError(*faults.problems) from None
+    return Sheets(spec, catalogue, faults)
+
+
+def _plugin_files(root: Node, spec: Path, faults: Faults) -> list[Path]:
+    named = root.get("plugins") if isinstance(root, Pairs) else None
+    files = []
+    for node in items_of(named) if named else ():
+        with faults.at(node.line, "plugins"):
+            files.append(spec.parent / text_of(node))
+            if not files[-1].is_file():
+                raise Undefined(f"there is no file {text_of(node)!r} beside the spec.")
+    faults.raise_any()  # without its plugins, the rest of the spec would only seem wrong
+    return list(dict.fromkeys(files))

@@ -1,0 +1,75 @@
+"""The reference answers to a sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from grader.assignments.sheet import Sheet
+from grader.errors import PluginFailure, Problem
+from grader.marking.marker import mark
+from grader.marking.result import Result
+from grader.questions.recipe import blaming
+from grader.rendering import text
+from grader.submissions.submission import Submission
+from grader.working import Line, Markdown, Working
+
+FORMAT = 1
+
+
+def key_data(sheet: Sheet, student: str | None) -> dict[str, Any]:
+    """What `solve --json` prints."""
+    answers: dict[str, Any] = {}
+    for solved, question in sheet.questions():
+        answers[question.id] = None
+        try:
+            reference = solved.reference(question)
+            if not reference.by_hand:
+                with blaming(question.kind.compute.function):
+                    answers[question.id] = reference.form.to_json(reference.key)
+        except PluginFailure:
+            continue  # `failures` reports it
+    return {
+        "format": FORMAT,
+        "assignment": sheet.spec.id,
+        "student": student,
+        "givens": {built.solved.exercise.id: built.data for built in sheet.exercises},
+        "answers": answers,
+    }
+
+
+def worked(sheet: Sheet, student: str | None) -> Result:
+    """An empty submission, marked with solutions: every key, with its working."""
+    return mark(sheet, Submission(student or "", {}), "solutions")
+
+
+def failures(sheet: Sheet, result: Result) -> list[Problem]:
+    return [
+        Problem(sheet.spec.file, ask.line, f"A plugin failed on {question.id}: {failure}")
+        for built in sheet.exercises
+        for question, ask in built.asks.items()
+        if (failure := result.remarks[question.id].failure)
+    ]
+
+
+def key_text(sheet: Sheet, result: Result, width: int = 100) -> str:
+    return "\n".join(_key_lines(sheet, result, width)) + "\n"
+
+
+def _key_lines(sheet: Sheet, result: Result, width: int) -> Iterator[str]:
+    def block(working: Working, indent: str = "") -> Iterator[str]:
+        return (indent + line for line in text.plain(working, width - len(indent)).splitlines())
+
+    yield text.harmless(sheet.spec.title + (f": {result.student}" if result.student else ""))
+    for exercise in result.exercises:
+        heading = f"{exercise.number}. {exercise.id}"
+        yield from ("", heading, "=" * len(heading))
+        yield from block((Line((Markdown(exercise.text),)), *exercise.facts))
+        for each in exercise.marks:
+            yield from ("", f"{each.number}  {each.id}")
+            yield from block(each.wording, "  ")
+            yield from block(each.solution, "    ")
+            missing = (
+                "none, as a plugin failed" if each.status == "error" else "for a person to judge"
+            )
+            yield from block((Line(("Answer:", *(each.key or (missing,)))),), "  ")

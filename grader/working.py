@@ -1,0 +1,177 @@
+"""Working and feedback as plain data, which each output format renders in its own way."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+_TABLE_ROWS_SHOWN = 18
+
+
+@dataclass(frozen=True)
+class Verbatim:
+    """Text to print as it is. In a plain string, `$...$` would be a formula."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Markdown:
+    """An author's prose, with LaTeX maths."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class WordView:
+    """A word, with the symbols at the `marked` indices highlighted."""
+
+    symbols: Sequence[int]
+    marked: Collection[int] = ()
+    spaced: bool = False
+
+
+@dataclass(frozen=True)
+class MatrixView:
+    """A matrix, with whole rows or columns highlighted, and perhaps a name before it."""
+
+    rows: Sequence[Sequence[int]]
+    marked_rows: Collection[int] = ()
+    marked_columns: Collection[int] = ()
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class SetView:
+    """Words between braces."""
+
+    words: Sequence[WordView]
+
+
+@dataclass(frozen=True)
+class TableView:
+    """Each cell is anything that `show` takes, or a list of such. A row of None is a gap."""
+
+    header: Sequence[Any]
+    rows: Sequence[Sequence[Any] | None]
+    marked_rows: Collection[int] = ()
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Lines whose alignment matters, such as a long division."""
+
+    lines: Sequence[str]
+
+
+Part = str | Verbatim | Markdown | WordView | MatrixView | SetView | TableView | Layout
+
+
+@dataclass(frozen=True)
+class Line:
+    """One paragraph. One that `reveals` an answer is withheld below the level of solutions."""
+
+    parts: tuple[Part, ...]
+    reveals: bool = False
+
+
+Working = tuple[Line, ...]
+
+
+class Show:
+    """Records working. It is false when nobody is reading, so costly display can be skipped.
+
+    A string is prose, in which `$x_1 + 2^{n-k}$` is a formula. A tuple of symbols is a word,
+    a tuple of words a matrix, and a set of words a set.
+
+    >>> show = Show()
+    >>> show("The syndrome is", (1, 1, 0), ".")
+    >>> show.lines[0].parts[1]
+    WordView(symbols=(1, 1, 0), marked=(), spaced=False)
+    """
+
+    def __init__(self, q: int = 2, *, recording: bool = True) -> None:
+        self._spaced = q > 10
+        self._recording = recording
+        self._lines: list[Line] = []
+
+    def __bool__(self) -> bool:
+        return self._recording
+
+    def __call__(self, *items: object) -> None:
+        if self._recording:
+            self._lines.append(Line(self.parts(*items)))
+
+    def reveal(self, *items: object) -> None:
+        """Record something that gives an answer away, and so is no hint."""
+        if self._recording:
+            self._lines.append(Line(self.parts(*items), reveals=True))
+
+    @property
+    def lines(self) -> Working:
+        return tuple(self._lines)
+
+    def parts(self, *items: object, whole: bool = False) -> tuple[Part, ...]:
+        """The items as parts of a line. Long tables are cut unless they must be `whole`."""
+        return tuple(self._part(item, whole) for item in items if item != "")
+
+    def _part(self, item: object, whole: bool) -> Part:
+        match item:
+            case str() | Verbatim() | Markdown() | MatrixView() | SetView() | Layout():
+                return item
+            case WordView():
+                return self._word(item.symbols, item.marked)
+            case TableView():
+                return self._table(item if whole else _shortened(item))
+            case bool():
+                return "yes" if item else "no"
+            case int() | Fraction():
+                return str(item)
+            case float():
+                return f"{item:.4g}"
+            case set() | frozenset():
+                return SetView(tuple(self._word(word) for word in sorted(item)))
+            case tuple() if item and isinstance(item[0], tuple):
+                return MatrixView(item)
+            case tuple():
+                return self._word(item)
+        raise TypeError(f"show cannot display a {type(item).__name__}")
+
+    def _word(self, symbols: Sequence[int], marked: Collection[int] = ()) -> WordView:
+        spaced = self._spaced or not all(0 <= symbol <= 9 for symbol in symbols)
+        return WordView(tuple(symbols), tuple(sorted(marked)), spaced)
+
+    def _table(self, table: TableView) -> TableView:
+        def cells(row: Sequence[Any]) -> tuple[tuple[Part, ...], ...]:
+            return tuple(self.parts(*(c if isinstance(c, list) else [c])) for c in row)
+
+        rows = tuple(None if row is None else cells(row) for row in table.rows)
+        return TableView(cells(table.header), rows, tuple(table.marked_rows))
+
+
+def _shortened(table: TableView) -> TableView:
+    """Keep the start, the end and the first highlighted rows of a long table."""
+    count = len(table.rows)
+    if count <= _TABLE_ROWS_SHOWN:
+        return table
+    kept = {*range(6), count - 2, count - 1, *sorted(table.marked_rows)[:8]}
+    rows: list[Sequence[Any] | None] = []
+    marked = []
+    for index in sorted(kept):
+        if index and index - 1 not in kept:
+            rows.append(None)
+        if index in table.marked_rows:
+            marked.append(len(rows))
+        rows.append(table.rows[index])
+    return replace(table, rows=rows, marked_rows=marked)
+
+
+def counted(number: int, noun: str) -> str:
+    """A number with its noun.
+
+    >>> counted(1, "row"), counted(3, "row")
+    ('1 row', '3 rows')
+    """
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,120 @@
+"""Hamming codes: whole or shortened, in either layout, extended or not."""
+
+from itertools import count
+from typing import Literal
+
+from grader import (
+    Code,
+    Conventions,
+    Field,
+    LinearCode,
+    ShiftedCode,
+    Undefined,
+    Word,
+    all_words,
+    family,
+    hookimpl,
+    support,
+    transpose,
+    weight,
+)
+
+LONGEST = 1023
+
+
+def columns_in_order(q: int, r: int, k: int) -> list[Word]:
+    """In counting order: the unit columns, and the first k others that start with a 1."""
+    columns: list[Word] = []
+    for column in all_words(q, r):
+        if any(column) and column[support(column)[0]] == 1 and (weight(column) == 1 or k):
+            k -= weight(column) > 1
+            columns.append(column)
+    return columns
+
+
+def sizes(q: int, r: int | None, k: int | None) -> tuple[int, int]:
+    def capacity(r: int) -> int:
+        return int((q**r - 1) // (q - 1) - r)
+
+    if r is None and k is None:
+        raise Undefined("it needs `r`, the number of checks, or `k`, the length of a message.")
+    if r is None:
+        r = next(r for r in count(2) if capacity(r) >= (k or 0))
+    if r < 2 or q ** min(r, 20) > q * (LONGEST + 1):
+        raise Undefined(f"`r` must be at least 2, and the length at most {LONGEST}.")
+    if k is not None and not 1 <= k <= capacity(r):
+        raise Undefined(f"with {r} checks, `k` must be from 1 to {capacity(r)}.")
+    return r, k or capacity(r)
+
+
+@family()
+def hamming(
+    field: Field,
+    conventions: Conventions,
+    r: int | None = None,
+    k: int | None = None,
+    layout: Literal["canonical", "positional"] = "canonical",
+    extended: Literal["no", "first", "last"] = "no",
+    parity: Literal["even", "odd"] = "even",
+) -> Code:
+    """The Hamming code with r checks, or the one shortened to k message symbols."""
+    if field.q != 2 and (extended != "no" or parity == "odd"):
+        raise Undefined("`extended` and `parity` are for binary codes.")
+    r, k = sizes(field.q, r, k)
+    columns = columns_in_order(field.q, r, k)
+    from_right = conventions.positions.startswith("right")
+    if layout == "canonical":
+        units = [column for column in reversed(columns) if weight(column) == 1]
+        columns = [column for column in columns if weight(column) > 1] + units
+    elif from_right:
+        columns.reverse()
+    is_check = [weight(column) == 1 for column in columns]
+    if extended != "no":
+        at = 0 if (extended == "first") != from_right else len(columns)
+        columns = [(*column, 1) for column in columns]
+        columns.insert(at, (0,) * r + (1,))
+        is_check.insert(at, True)
+    checks = [index for index, holds_check in enumerate(is_check) if holds_check]
+    base = LinearCode(field, H=transpose(tuple(columns)), check_positions=checks)
+    base.first_position = 0 if extended == "first" else None
+    code = base if parity == "even" else ShiftedCode(base, (1,) * len(base.H))
+    in_words = (
+        layout == "positional"
+        and field.q == 2
+        and len(columns) - (extended != "no") >= 2 ** (r - 1)
+    )
+    code.needs_matrix = not in_words
+    code.description = describe(code, conventions, layout, extended, parity, in_words)
+    return code
+
+
+def describe(
+    code: Code, conventions: Conventions, layout: str, extended: str, parity: str, in_words: bool
+) -> str:
+    numbering = conventions.numbering(code.n, code.first_position)
+    alphabet = "binary" if code.field.q == 2 else f"{code.field}"
+    name = f"{'extended ' * (extended != 'no')}{alphabet} Hamming code"
+    text = f"$C$ is the {name} of length {code.n}, with {code.k} message symbols."
+    if in_words:
+        number = (
+            "its number" if numbering.first == 1 or extended == "first" else "its number plus 1"
+        )
+        text += (
+            f" Positions are {numbering}. The checks that cover a position are the ones in the "
+            f"binary form of {number}, with the most significant as the top row of $H$."
+        )
+    elif layout == "canonical":
+        text += (
+            " In $H$, the columns of weight 2 or more come in counting order, then the identity."
+        )
+    if extended != "no":
+        position = numbering.first + (0 if extended == "first" else code.n - 1)
+        text += (
+            f" Position {position} holds a parity bit over the whole word; that check is the last."
+        )
+    return text + f" Every check has {parity} parity." * (code.field.q == 2)
+
+
+@hookimpl
+def register_families() -> list[object]:
+    return [hamming]

@@ -1,0 +1,48 @@
+"""Repetition codes, which are decoded by a vote."""
+
+from collections import Counter
+
+from grader import (
+    UNDECODABLE,
+    Field,
+    LinearCode,
+    Show,
+    Undefined,
+    Word,
+    WordView,
+    family,
+    hookimpl,
+    place,
+    support,
+)
+
+
+class Repetition(LinearCode):
+    def show_encode(self, message: Word, show: Show) -> None:
+        show("Repeat", message, f"until there are {self.n} symbols:", self.encode(message), ".")
+
+    def show_error_pattern(self, received: Word, error_pattern: Word, show: Show) -> None:
+        votes = Counter(received).most_common()
+        show(
+            "Count the symbols:", ", ".join(f"{times} × {symbol}" for symbol, times in votes) + "."
+        )
+        if error_pattern is UNDECODABLE:  # type: ignore[comparison-overlap]
+            show("No symbol has enough votes, so the word is undecodable.")
+        else:
+            error = WordView(error_pattern, support(error_pattern))
+            show("Keep a symbol that occurs most often. The others are in error: $e =$", error, ".")
+
+
+@family()
+def repetition(field: Field, n: int) -> LinearCode:
+    """One symbol, sent n times."""
+    if not 1 <= n <= 1024:
+        raise Undefined("`n` must be from 1 to 1024.")
+    H = [place(n, (0, copy), (field.neg(1), 1)) for copy in range(1, n)]
+    description = f"$C$ is the repetition code of length {n} over {field}."
+    return Repetition(field, H=H, n=n, description=description)
+
+
+@hookimpl
+def register_families() -> list[object]:
+    return [repetition]

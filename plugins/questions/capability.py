@@ -1,0 +1,172 @@
+"""How many errors a code detects and corrects."""
+
+from fractions import Fraction
+
+from grader import (
+    Code,
+    LinearCode,
+    Numbering,
+    NumberType,
+    Show,
+    WordView,
+    YesNoType,
+    counted,
+    differences,
+    hookimpl,
+    implies,
+    kind,
+    slip,
+    support,
+    transpose,
+)
+
+
+def wrong_detection(attempt: Fraction, code: Code, errors_detected: int, show: Show) -> None:
+    if attempt < errors_detected:
+        show(f"Even {counted(int(attempt) + 1, 'error')} cannot turn one codeword into another.")
+        return
+    show(
+        f"As few as {attempt} errors can turn one codeword into another, which nobody would notice."
+    )
+    u, v = code.closest_pair
+    show.reveal("For example,", u, "becomes", WordView(v, differences(u, v)), ".")
+
+
+@kind(
+    answer=NumberType(bound="most", labels=("s", "detect", "detects", "detected", "d1")),
+    prompt="Up to how many errors is the code sure to detect?",
+    evidence=wrong_detection,
+)
+def errors_detected(minimum_distance: int, show: Show) -> int:
+    """d - 1."""
+    d = int(minimum_distance)
+    show(
+        f"It takes $d$ errors to reach another codeword, so $d − 1 = {d} − 1 = {d - 1}$ are detected."
+    )
+    return d - 1
+
+
+def wrong_correction(attempt: Fraction, errors_corrected: int, show: Show) -> None:
+    if attempt == int(attempt) and attempt > errors_corrected:
+        show(
+            f"Correcting {attempt} needs $d ≥ 2·{attempt} + 1 = {2 * attempt + 1}$, and $d$ is less."
+        )
+    elif attempt == int(attempt) and attempt >= 0:
+        show(f"The codewords are far enough apart to correct {counted(int(attempt) + 1, 'error')}.")
+    else:
+        show("A number of errors is a whole number from 0 up: round down.")
+
+
+@kind(
+    answer=NumberType(bound="most", labels=("t", "correct", "corrects", "corrected")),
+    prompt="Up to how many errors is the code sure to correct?",
+    evidence=wrong_correction,
+)
+def errors_corrected(minimum_distance: int, show: Show) -> int:
+    """The whole part of (d - 1) / 2."""
+    d = int(minimum_distance)
+    show(f"The code corrects $⌊(d − 1)/2⌋ = ⌊{d - 1}/2⌋ = {(d - 1) // 2}$.")
+    return (d - 1) // 2
+
+
+def single_errors(code: Code, needed: int, numbering: Numbering, show: Show) -> bool:
+    """Whether d is at least 2 or 3, which the columns of H show without finding d."""
+    if not isinstance(code, LinearCode):
+        enough = code.size < 2 or code.distance >= needed
+        show(
+            f"This needs $d ≥ {needed}$, and {'no' if enough else 'some'} two codewords are closer than that."
+        )
+        return enough
+    field, seen = code.field, {}
+    for index, column in enumerate(transpose(code.H) or [()] * code.n):
+        if not any(column):
+            show(
+                f"No check covers position {numbering.label(index)}, so an error there goes unnoticed."
+            )
+            return False
+        direction = field.scale(field.inv(column[support(column)[0]]), column)
+        seen.setdefault(direction, []).append(index)
+    twins = next((places for places in seen.values() if len(places) > 1), None)
+    if needed > 2 and twins:
+        show(
+            f"Errors at {numbering.phrase(twins[:2])} can give the same syndrome, so they cannot be told apart."
+        )
+        return False
+    if needed > 2:
+        show("Every single error gives a syndrome that is not zero, and no two give the same one.")
+    else:
+        show("Every position is in some check, so a single error never gives the zero syndrome.")
+    return True
+
+
+def detection(code: Code, numbering: Numbering, show: Show) -> None:
+    single_errors(code, 2, numbering, show)
+
+
+def correction(code: Code, numbering: Numbering, show: Show) -> None:
+    single_errors(code, 3, numbering, show)
+
+
+@kind(
+    answer=YesNoType(labels=("detect", "detects", "single", "error", "errors")),
+    prompt="Does the code detect every single error?",
+    evidence=detection,
+)
+def detects_single(code: Code, numbering: Numbering, show: Show) -> bool:
+    """Whether d is at least 2."""
+    return single_errors(code, 2, numbering, show)
+
+
+@kind(
+    answer=YesNoType(labels=("correct", "corrects", "single", "error", "errors")),
+    prompt="Does the code correct every single error?",
+    evidence=correction,
+)
+def corrects_single(code: Code, numbering: Numbering, show: Show) -> bool:
+    """Whether d is at least 3."""
+    return single_errors(code, 3, numbering, show)
+
+
+@implies("minimum_distance", "detects_single")
+def detects_by_own_distance(minimum_distance: int) -> bool:
+    return minimum_distance >= 2
+
+
+@implies("minimum_distance", "corrects_single")
+def corrects_by_own_distance(minimum_distance: int) -> bool:
+    return minimum_distance >= 3
+
+
+@slip(
+    "detect-correct-swapped",
+    replaces="errors_corrected",
+    says="give the errors detected, not corrected",
+)
+def detected_instead(minimum_distance: int) -> int:
+    return int(minimum_distance) - 1
+
+
+@slip(
+    "detect-correct-swapped",
+    replaces="errors_detected",
+    says="give the errors corrected, not detected",
+)
+def corrected_instead(minimum_distance: int) -> int:
+    return (int(minimum_distance) - 1) // 2
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [
+        errors_detected,
+        errors_corrected,
+        detects_single,
+        corrects_single,
+        detects_by_own_distance,
+        corrects_by_own_distance,
+    ]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [detected_instead, corrected_instead]

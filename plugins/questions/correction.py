@@ -1,0 +1,178 @@
+"""From the error to the corrected word and its message."""
+
+from collections.abc import Callable
+from typing import Any
+
+from grader import (
+    UNDECODABLE,
+    Code,
+    Conventions,
+    LinearCode,
+    Numbering,
+    ShiftedCode,
+    Show,
+    TableView,
+    Word,
+    WordType,
+    WordView,
+    counted,
+    differences,
+    hookimpl,
+    kind,
+    pick,
+    slip,
+    support,
+)
+
+PointOut = Callable[[Code, Word, Show], None]
+
+
+def how_far(codeword: Any, code: Code, received: Word, show: Show) -> None:
+    """Why this codeword, or giving up, is not the result of decoding."""
+    nearest = code.nearest(received)
+    if codeword is UNDECODABLE and len(nearest) == 1:
+        show("Exactly one codeword is nearest to $y$, so $y$ is decodable.")
+    elif codeword is UNDECODABLE:
+        show("There is a tie, but here a tie is to be broken: give one of the nearest codewords.")
+    elif codeword in nearest:
+        show(
+            "No codeword is nearer to $y$, but the rule for decoding does not let you choose here."
+        )
+    else:
+        places = differences(codeword, received)
+        apart = f"differs from $y$ in {counted(len(places), 'position')}, and another is nearer."
+        show("The codeword", WordView(codeword, places), apart)
+        show.reveal("For example", WordView(nearest[0], differences(nearest[0], received)), ".")
+
+
+def wrong_correction(
+    attempt: Any, code: Code, received: Word, point_out: PointOut, show: Show
+) -> None:
+    if attempt is UNDECODABLE or attempt in code:
+        how_far(attempt, code, received, show)
+        return
+    show("Your word is no codeword.")
+    point_out(code, attempt, show)
+
+
+@kind(
+    answer=lambda code: WordType(
+        code.n,
+        refusable=True,
+        labels=("c", "x", "v", "codeword", "corrected", "nearest", "sent", "transmitted"),
+    ),
+    prompt="Correct {received} to the codeword that was most likely sent.",
+    trivial=lambda attempt, received: attempt == received or not any(attempt),
+    evidence=wrong_correction,
+    mistaken_for=["decode"],
+)
+def corrected_word(code: Code, received: Word, error_pattern: Word, show: Show) -> Word:
+    """A codeword nearest to the received word."""
+    word = code.field.subtract_words(received, error_pattern)
+    places = support(error_pattern)
+    if not places:
+        show("There is nothing to correct, so $c = y =$", word, ".")
+    elif show:
+        rows = [
+            ["$y$", WordView(received, places)],
+            ["$e$", WordView(error_pattern, places)],
+            [f"$c = y {'+' if code.field.p == 2 else '−'} e$", WordView(word, places)],
+        ]
+        show("Take the error off the received word:", TableView([], rows))
+    return word
+
+
+def wrong_message(attempt: Any, code: Code, encoder: Code, received: Word, show: Show) -> None:
+    codeword = attempt if attempt is UNDECODABLE else encoder.encode(attempt)
+    if attempt is not UNDECODABLE:
+        show("Your message encodes to", codeword, ".")
+    if attempt is UNDECODABLE or codeword in code:
+        how_far(codeword, code, received, show)
+
+
+@kind(
+    answer=lambda code: WordType(
+        code.k,
+        refusable=True,
+        labels=("m", "u", "message", "msg", "data", "decoded", "information"),
+    ),
+    prompt="Decode {received} to the message that was most likely sent.",
+    evidence=wrong_message,
+    mistaken_for=["decode"],
+)
+def decoded_message(
+    encoder: Code, corrected_word: Word, conventions: Conventions, numbering: Numbering, show: Show
+) -> Word:
+    """The message of a nearest codeword."""
+    message = encoder.message_of(corrected_word)
+    base = encoder.base if isinstance(encoder, ShiftedCode) else encoder
+    if not isinstance(base, LinearCode):
+        show("The codeword", corrected_word, "encodes $m =$", message, ".")
+    elif base.carriers is None:
+        product = "m·G" if conventions.generator == "rows" else "G·m"
+        rows = [[f"${message[i]} ×$", base.G[i]] for i in support(message)]
+        table = TableView([], [*rows, ["sum", corrected_word]])
+        show(f"Solve ${product} = c$. These {conventions.generator} of $G$ add up to $c$:", table)
+        show("So $m =$", message, ".")
+    else:
+        where = "its message positions" if base.k > 12 else numbering.phrase(base.carriers)
+        word = WordView(corrected_word, base.carriers)
+        show(f"The message stands at {where} of", word, ", so $m =$", message, ".")
+    return message
+
+
+@slip(
+    "not-corrected",
+    replaces="corrected_word",
+    reaches=["decoded_message"],
+    says="skip the correction",
+)
+def left_as_received(received: Word) -> Word:
+    return received
+
+
+@slip(
+    "position-from-other-end",
+    replaces="corrected_word",
+    says="count from the other end when you correct the word",
+)
+def corrected_from_the_other_end(code: Code, received: Word, error_pattern: Word) -> Word | None:
+    mirrored = error_pattern[::-1]
+    return None if mirrored == error_pattern else code.field.subtract_words(received, mirrored)
+
+
+@slip("message-for-codeword", replaces="corrected_word", says="give the message, not its codeword")
+def message_instead(decoded_message: Word) -> Word:
+    return decoded_message
+
+
+@slip("codeword-for-message", replaces="decoded_message", says="give the codeword, not its message")
+def codeword_instead(corrected_word: Word) -> Word:
+    return corrected_word
+
+
+@slip(
+    "wrong-message-positions",
+    replaces="decoded_message",
+    says="take the first symbols as the message, which here is not where it stands",
+)
+def first_symbols(encoder: Code, corrected_word: Word) -> Word | None:
+    first = pick(corrected_word, range(encoder.k))
+    is_codeword = corrected_word in encoder
+    return None if is_codeword and encoder.encode(first) == corrected_word else first
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [corrected_word, decoded_message]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [
+        left_as_received,
+        corrected_from_the_other_end,
+        message_instead,
+        codeword_instead,
+        first_symbols,
+    ]

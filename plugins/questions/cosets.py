@@ -1,0 +1,87 @@
+"""Cosets of a linear code."""
+
+from grader import (
+    LinearCode,
+    Matrix,
+    Numbering,
+    Show,
+    TableView,
+    Undefined,
+    Word,
+    WordSetType,
+    YesNoType,
+    allow_listing,
+    counted,
+    hookimpl,
+    implies,
+    kind,
+    linear_code,
+)
+
+
+def wrong_members(
+    attempt: frozenset[Word], code: LinearCode, received: Word, coset: frozenset[Word], show: Show
+) -> None:
+    for word in sorted(attempt - coset)[:3]:
+        difference = code.field.subtract_words(word, received)
+        show(word, "does not belong: it differs from $y$ by", difference, ", which is no codeword.")
+    if missing := sorted(coset - attempt):
+        show(f"You have {counted(len(attempt & coset), 'word')} of the coset, and it has more.")
+        show.reveal("Missing:", frozenset(missing[:8]), "and more" * (len(missing) > 8), ".")
+
+
+@kind(
+    answer=lambda code: WordSetType(code.n, labels=("coset", "yc")),
+    prompt="List the coset $y + C$ of {received}.",
+    requires=linear_code,
+    evidence=wrong_members,
+)
+def coset(code: LinearCode, received: Word, show: Show) -> frozenset[Word]:
+    """The received word plus every codeword."""
+    allow_listing(code.size, "the coset")
+    rows = [(word, code.field.add_words(received, word)) for word in code.words()]
+    show("Add $y =$", received, "to each codeword:", TableView(["$c$", "$y + c$"], rows))
+    return frozenset(total for _, total in rows)
+
+
+@implies("codewords", "coset")
+def coset_of_own_list(
+    code: LinearCode, codewords: frozenset[Word], received: Word
+) -> frozenset[Word]:
+    return frozenset(code.field.add_words(received, word) for word in codewords)
+
+
+def two_words_of_the_space(code: LinearCode, pair: Matrix) -> None:
+    linear_code(code)
+    if len(pair) != 2 or len(pair[0]) != code.n:
+        raise Undefined(f"`pair` must be two words of length {code.n}.")
+
+
+def difference(code: LinearCode, pair: Matrix, show: Show) -> None:
+    word = code.field.subtract_words(*pair)
+    show(
+        "The difference of the two words is",
+        word,
+        f", which is {'a' if word in code else 'no'} codeword.",
+    )
+
+
+@kind(
+    answer=YesNoType(labels=("same", "coset")),
+    prompt="Are {pair[0]} and {pair[1]} in the same coset of the code?",
+    requires=two_words_of_the_space,
+    evidence=difference,
+)
+def same_coset(code: LinearCode, pair: Matrix, numbering: Numbering, show: Show) -> bool:
+    """Whether two words differ by a codeword."""
+    word = code.field.subtract_words(*pair)
+    show("Two words share a coset exactly when their difference is a codeword.")
+    difference(code, pair, show)
+    if reason := code.failed_check(word, numbering):
+        show(*reason)
+    return word in code
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [coset, coset_of_own_list, same_coset]

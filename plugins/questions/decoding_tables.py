@@ -1,0 +1,201 @@
+"""The syndrome table and the standard array."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from grader import (
+    AnyOf,
+    AnyThat,
+    ArrayType,
+    LinearCode,
+    Matrix,
+    Show,
+    TableType,
+    TableView,
+    Word,
+    allow_listing,
+    counted,
+    hookimpl,
+    implies,
+    kind,
+    linear_code,
+    slip,
+    support,
+    weight,
+)
+
+Pairs = tuple[tuple[Word, Word], ...]
+Rows = tuple[Matrix, ...]
+
+
+def is_leader(code: LinearCode, word: Word) -> bool:
+    return weight(word) == weight(code.leaders(code.syndrome(word))[0])
+
+
+def table_test(checks: LinearCode, errors: int | None, *, lightest: bool = True) -> AnyThat:
+    table = checks.leader_table(errors)
+
+    def is_right(syndrome: Word, word: Word) -> bool:
+        return checks.syndrome(word) == syndrome and (not lightest or is_leader(checks, word))
+
+    required = [syndrome for syndrome in table if any(syndrome)]
+    return AnyThat(
+        lambda attempt: TableType.share_of_rows(attempt, required, is_right), tuple(table.items())
+    )
+
+
+def wrong_table(attempt: Pairs, checks: LinearCode, syndrome_table: Pairs, show: Show) -> None:
+    wrong = [(s, e) for s, e in attempt if checks.syndrome(e) != s or not is_leader(checks, e)]
+    for syndrome, word in wrong[:4]:
+        if checks.syndrome(word) != syndrome:
+            show("In the row for", syndrome, ",", word, "does not have that syndrome.")
+            show.reveal("Its syndrome is", checks.syndrome(word), ".")
+        else:
+            show(
+                "In the row for",
+                syndrome,
+                ",",
+                word,
+                "has that syndrome, but so has a lighter word.",
+            )
+            show.reveal("One is", checks.leaders(syndrome)[0], ".")
+    if len(wrong) > 4:
+        show(f"There are {len(wrong)} wrong rows in all.")
+    if missing := {s for s, _ in syndrome_table if any(s)} - dict(attempt).keys():
+        show(f"The table lacks {counted(len(missing), 'row')}.")
+        show.reveal(
+            "No row for", frozenset(sorted(missing)[:8]), "and more" * (len(missing) > 8), "."
+        )
+
+
+def table_prompt(errors: int | None = None) -> str:
+    if errors is None:
+        return "Make the syndrome table: each syndrome with a coset leader."
+    return f"Make the syndrome table for up to {counted(errors, 'error')}: each syndrome with a leader."
+
+
+@kind(
+    answer=lambda checks: TableType(
+        len(checks.H), checks.n, (("syndrome", "s"), ("leader", "e", "error", "coset"))
+    ),
+    prompt=table_prompt,
+    requires=linear_code,
+    evidence=wrong_table,
+)
+def syndrome_table(checks: LinearCode, show: Show, errors: int | None = None) -> AnyThat:
+    """Each syndrome with any leader of its coset; with `errors`, only leaders up to that weight."""
+    outcome = table_test(checks, errors)
+    if show:
+        rows = [[weight(e), e, s, len(checks.leaders(s))] for s, e in outcome.example]
+        ties = any(row[3] != 1 for row in rows)
+        header = ["weight", "error pattern", "syndrome", "equally light"][: 3 + ties]
+        show(
+            "Go through the error patterns in order of weight, and keep each one whose syndrome",
+            "is new. Where several are equally light, any will do:" if ties else "is new:",
+            TableView(header, [row[: 3 + ties] for row in rows]),
+        )
+    return outcome
+
+
+@implies("syndrome_table", "error_pattern")
+def leader_in_own_table(syndrome_table: Pairs, syndrome: Word) -> AnyOf | None:
+    leaders = [word for key, word in syndrome_table if key == syndrome and support(word)]
+    return AnyOf(leaders) if len(leaders) == 1 else None
+
+
+@slip(
+    "not-least-weight",
+    replaces="syndrome_table",
+    says="take words that are not the lightest of their cosets",
+)
+def table_of_any_words(checks: LinearCode, errors: int | None = None) -> AnyThat:
+    return table_test(checks, errors, lightest=False)
+
+
+def row_faults(code: LinearCode, rows: Rows, *, lightest: bool = True) -> Iterator[str]:
+    """For each row, what is wrong with it, or nothing."""
+    words = set(code.words())
+    top = rows[0] if set(rows[0]) == words and not any(rows[0][0]) else None
+    seen = set()
+    for row in rows:
+        offsets = tuple(code.field.subtract_words(word, row[0]) for word in row)
+        if len(row) != code.size or set(offsets) != words:
+            yield "is not a whole coset"
+        elif code.syndrome(row[0]) in seen:
+            yield "repeats an earlier coset"
+        elif lightest and not is_leader(code, row[0]):
+            yield "does not start with a lightest word of its coset"
+        elif row[0] in words and row is not top:
+            yield "is the code itself, which belongs at the top, starting with the zero word"
+        elif top and offsets != top:
+            yield "is out of order: each entry is the leader plus the codeword above it"
+        else:
+            seen.add(code.syndrome(row[0]))
+            yield ""
+
+
+def array_test(code: LinearCode, *, lightest: bool = True) -> AnyThat:
+    allow_listing(code.field.q**code.n, "the standard array")
+    leaders = code.leader_table().values()
+    array = tuple(tuple(code.field.add_words(e, word) for word in code.words()) for e in leaders)
+
+    def share(attempt: Rows) -> Fraction:
+        right = list(row_faults(code, attempt, lightest=lightest)).count("")
+        return Fraction(right, max(len(array), len(attempt)))
+
+    return AnyThat(share, array)
+
+
+def wrong_array(attempt: Rows, code: LinearCode, standard_array: Rows, show: Show) -> None:
+    faults = [(row, fault) for row, fault in zip(attempt, row_faults(code, attempt)) if fault]
+    for row, fault in faults[:4]:
+        show("The row that starts with", row[0], f"{fault}.")
+    if len(faults) > 4:
+        show(f"There are {len(faults)} wrong rows in all.")
+    if len(attempt) < len(standard_array):
+        show(f"You have {counted(len(attempt), 'row')}, and they do not cover every word.")
+
+
+@kind(
+    answer=lambda code: ArrayType(code.n),
+    prompt="Write out a standard array for the code.",
+    requires=linear_code,
+    evidence=wrong_array,
+)
+def standard_array(code: LinearCode, show: Show) -> AnyThat:
+    """Any standard array."""
+    outcome = array_test(code)
+    show("The first row is the code, starting with the zero word.")
+    show(
+        "For each further row, take a lightest word that is not yet listed, and add it to every",
+        "codeword. One choice of leaders is",
+        frozenset(row[0] for row in outcome.example[:16]),
+        "and so on" * (len(outcome.example) > 16),
+        ".",
+    )
+    return outcome
+
+
+@implies("standard_array", "error_pattern")
+def leader_in_own_array(standard_array: Rows, received: Word) -> Word | None:
+    leaders = [row[0] for row in standard_array if received in row[1:] and support(row[0])]
+    return leaders[0] if len(leaders) == 1 else None
+
+
+@slip(
+    "not-least-weight",
+    replaces="standard_array",
+    says="start rows with words that are not the lightest of their cosets",
+)
+def array_of_any_words(code: LinearCode) -> AnyThat:
+    return array_test(code, lightest=False)
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [syndrome_table, leader_in_own_table, standard_array, leader_in_own_array]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [table_of_any_words, array_of_any_words]

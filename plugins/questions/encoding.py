@@ -1,0 +1,178 @@
+"""Encoding one message."""
+
+from collections.abc import Callable, Iterator
+
+from grader import (
+    AnyOf,
+    Code,
+    Conventions,
+    LinearCode,
+    Numbering,
+    ShiftedCode,
+    Show,
+    TableView,
+    Word,
+    WordType,
+    WordView,
+    hookimpl,
+    implies,
+    kind,
+    pick,
+    slip,
+    support,
+    transpose,
+    weight,
+)
+
+PointOut = Callable[[Code, Word, Show], None]
+
+
+def solving_order(code: LinearCode) -> Iterator[tuple[int, Word]]:
+    """Each check position with a check that fixes it: a row as written, wherever one will do."""
+    unknown = set(code.check_positions)
+    while unknown:
+        options = ((row, unknown.intersection(support(row))) for row in (*code.H, *code.standard_H))
+        row, (index,) = next((row, left) for row, left in options if len(left) == 1)
+        unknown.remove(index)
+        yield index, row
+
+
+def show_check_symbols(code: LinearCode, word: Word, numbering: Numbering, show: Show) -> None:
+    field, rows = code.field, []
+    for index, row in solving_order(code):
+        scaled = field.scale(field.neg(field.inv(row[index])), row)
+        used = sorted(set(support(row)) - {index}, key=numbering.label)
+        factors = ["" if scaled[i] == 1 else f"{scaled[i]}·" for i in used]
+        names = [f"{factor}x_{{{numbering.label(i)}}}" for factor, i in zip(factors, used)]
+        values = [f"{factor}{word[i]}" for factor, i in zip(factors, used)]
+        if constant := field.mul(field.dot(row, word), field.inv(row[index])):  # odd parity
+            names, values = [*names, str(constant)], [*values, str(constant)]
+        if len(used) > 12:
+            names[4:-2], values[4:-2] = ["…"], ["…"]
+        sums = [f"$= {' + '.join(parts) or 0}$" for parts in (names, values)]
+        rows.append([f"$x_{{{numbering.label(index)}}}$", *sums, f"$= {word[index]}$"])
+    where = "the message positions" if code.k > 12 else numbering.phrase(code.message_positions)
+    message = pick(word, code.message_positions)
+    show("Put", message, f"at {where}. Each check then fixes one more symbol:", TableView([], rows))
+
+
+def wrong_codeword(attempt: Word, encoder: Code, point_out: PointOut, show: Show) -> None:
+    if attempt in encoder:
+        show("That is a codeword, but of the message", encoder.message_of(attempt), ".")
+        return
+    show("That is no codeword.")
+    point_out(encoder, attempt, show)
+
+
+@kind(
+    answer=lambda code: WordType(
+        code.n, labels=("c", "y", "v", "mg", "xg", "ug", "gx", "gm", "codeword", "encoded", "frame")
+    ),
+    prompt="Encode the message {message}.",
+    trivial=lambda attempt: not any(attempt),
+    evidence=wrong_codeword,
+)
+def encode(
+    encoder: Code, message: Word, conventions: Conventions, numbering: Numbering, show: Show
+) -> Word:
+    """The codeword of a message."""
+    word = encoder.encode(message)
+    base = encoder.base if isinstance(encoder, ShiftedCode) else encoder
+    if not show or not isinstance(base, LinearCode):
+        show("The message", message, "is encoded as", word, ".")
+    elif "G" in base.stated:
+        line = conventions.generator[:-1]
+        rows = [
+            [f"{'' if message[i] == 1 else f'{message[i]} × '}{line} {i + 1}", base.G[i]]
+            for i in support(message)
+        ]
+        table = TableView([], [*rows, ["sum", word]], [len(rows)])
+        show(f"Add up the {line}s of $G$ that", message, "selects:", table)
+    else:
+        show_check_symbols(base, word, numbering, show)
+        show(
+            "The codeword, with its check symbols marked, is",
+            WordView(word, base.check_positions),
+            ".",
+        )
+    return word
+
+
+def with_check_symbols(encoder: Code, message: Word, symbols: Word) -> Word:
+    replaced = dict(zip(encoder.check_positions, symbols))
+    return tuple(replaced.get(i, symbol) for i, symbol in enumerate(encoder.encode(message)))
+
+
+def wrong_check_symbols(
+    attempt: Word, encoder: Code, message: Word, point_out: PointOut, show: Show
+) -> None:
+    word = with_check_symbols(encoder, message, attempt)
+    show("With your check symbols, the word would be", WordView(word, encoder.check_positions), ".")
+    wrong_codeword(word, encoder, point_out, show)
+
+
+@kind(
+    answer=WordType(
+        labels=("check", "checks", "parity", "p", "r", "remainder", "crc", "checksum", "fcs")
+    ),
+    prompt=lambda q: (
+        f"Find the check {'bits' if q == 2 else 'symbols'} for {{message}}, from left to right."
+    ),
+    trivial=lambda attempt: not any(attempt),
+    evidence=wrong_check_symbols,
+)
+def check_bits(encoder: Code, encode: Word, show: Show) -> Word:
+    """The check symbols of a message's codeword, from left to right."""
+    symbols = pick(encode, encoder.check_positions)
+    show("The check symbols of", WordView(encode, encoder.check_positions), "are", symbols, ".")
+    return symbols
+
+
+@implies("check_bits", "encode")
+def codeword_of_check_bits(encoder: Code, message: Word, check_bits: Word) -> Word:
+    return with_check_symbols(encoder, message, check_bits)
+
+
+@slip("message-for-codeword", replaces="encode", says="give the message, not its codeword")
+def message_alone(message: Word) -> Word:
+    return message
+
+
+@slip(
+    "checks-appended",
+    replaces="encode",
+    says="put the check symbols after the message, and not at their own positions",
+)
+def checks_at_the_end(encoder: Code, message: Word, encode: Word) -> AnyOf | None:
+    checks = encoder.check_positions
+    if checks == tuple(range(encoder.k, encoder.n)):
+        return None
+    orders = [checks]
+    if isinstance(encoder, LinearCode | ShiftedCode):
+        columns = transpose(encoder.H)
+        orders.append(
+            tuple(sorted(checks, key=lambda i: (support(columns[i])[0], -weight(columns[i]))))
+        )
+    return AnyOf(message + pick(encode, order) for order in orders)
+
+
+@slip(
+    "wrong-message-positions",
+    replaces="encode",
+    says="put the message first, which here is not where it goes",
+)
+def message_first(code: Code, message: Word) -> Word | None:
+    if not isinstance(code, LinearCode):
+        return None
+    tail = range(code.k, code.n)
+    return LinearCode(code.field, H=code.H, n=code.n, check_positions=tail).encode(message)
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [encode, check_bits, codeword_of_check_bits]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [message_alone, checks_at_the_end, message_first]

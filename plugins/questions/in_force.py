@@ -1,0 +1,162 @@
+"""The H and the encoder in force: the sheet's, or the student's own where it asks for them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from grader import (
+    Code,
+    LinearCode,
+    Matrix,
+    MatrixType,
+    Notation,
+    Numbering,
+    ShiftedCode,
+    Show,
+    Word,
+    hookimpl,
+    implies,
+    step,
+)
+
+Names = frozenset[str]
+
+
+def defined_in_words(code: Code, printed: Names, hidden: Names) -> bool:
+    return "family" in printed or not hidden.isdisjoint({"code", "family", *code.stated})
+
+
+def h_is_settled(code: Code, printed: Names, hidden: Names) -> bool:
+    return "H" in code.stated and defined_in_words(code, printed, hidden)
+
+
+def encoder_is_settled(code: Code, printed: Names, hidden: Names) -> bool:
+    return "check_positions" in printed or (
+        defined_in_words(code, printed, hidden) and ("G" in code.stated or "family" in printed)
+    )
+
+
+@step(on_sheet=True, settled=h_is_settled)
+def checks(
+    code: Code, notation: Notation, printed: Names, hidden: Names, asked: Names, show: Show
+) -> Code:
+    """The code, with the H that gives its syndromes."""
+    if not isinstance(code, LinearCode | ShiftedCode) or not show:
+        return code
+    if "equations" in printed and code.field.q == 2:
+        show("The equations, in order, are the rows of the parity-check matrix $H$.")
+    elif "H" not in printed and hidden.isdisjoint({"H", "code"}):
+        view = MatrixType(role="parity_check", notation=notation).view(code.H)
+        show("Use the parity-check matrix", replace(view, name="H"))
+    if isinstance(code, ShiftedCode):
+        show("A syndrome has a symbol for each check in turn, which is 0 where the check holds.")
+    elif not asked.isdisjoint({"syndrome", "syndrome_table"}):
+        by_rows = notation.conventions.parity_check == "rows"
+        product, order = ("H·y^T", "top row") if by_rows else ("y·H", "left column")
+        show(f"The syndrome of a word $y$ is ${product}$, {order} first.")
+    return code
+
+
+@step(on_sheet=True, settled=encoder_is_settled)
+def encoder(
+    code: Code, notation: Notation, numbering: Numbering, printed: Names, hidden: Names, show: Show
+) -> Code:
+    """The code, with the rule that turns messages into codewords."""
+    if not isinstance(code, LinearCode | ShiftedCode) or not show:
+        return code
+    if isinstance(code, LinearCode) and ("G" in code.stated or "G" in printed):
+        product = "m·G" if notation.conventions.generator == "rows" else "G·m"
+        if "G" in printed or not hidden.isdisjoint({"G", "code"}):
+            show(f"A message $m$ is encoded as ${product}$.")
+        else:
+            view = MatrixType(role="generator", notation=notation).view(code.G)
+            show(f"A message $m$ is encoded as ${product}$, where", replace(view, name="G"))
+    elif "check_positions" in printed or "check_positions" in hidden or code.k > 12:
+        where = numbering.phrase(code.check_positions)
+        known = "check_positions" in printed or "check_positions" in hidden
+        aside = "" if known else f" ({where}, {numbering})"
+        show(f"A message fills, from left to right, all but the check positions{aside}.")
+    else:
+        where = numbering.phrase(code.message_positions)
+        show(f"A message fills {where} ({numbering}), from left to right.")
+    return code
+
+
+@step()
+def point_out(numbering: Numbering, asked: Names) -> Callable[[Code, Word, Show], None]:
+    """Shows which check a word fails. That is no hint where the checks are themselves asked for."""
+    secret = not asked.isdisjoint(
+        {"parity_check_matrix", "parity_equations", "standard_parity_check"}
+    )
+
+    def show_failed_check(code: Code, word: Word, show: Show) -> None:
+        if reason := code.failed_check(word, numbering):
+            (show.reveal if secret else show)(*reason)
+
+    return show_failed_check
+
+
+def h_is_withheld(code: Code, printed: Names) -> bool:
+    own_syndromes = hasattr(code, "show_checks")
+    return printed.isdisjoint({"H", "equations"}) and not own_syndromes
+
+
+def h_is_standard(code: Code) -> bool:
+    return "H" not in code.stated and not hasattr(code, "show_checks")
+
+
+def g_is_withheld(code: Code, printed: Names) -> bool:
+    return "G" not in printed and not hasattr(code, "show_encoder")
+
+
+def g_is_standard(code: Code, printed: Names) -> bool:
+    return "G" not in code.stated and g_is_withheld(code, printed)
+
+
+def positions_are_withheld(code: Code, printed: Names) -> bool:
+    is_linear = isinstance(code, LinearCode)
+    return is_linear and g_is_standard(code, printed) and "check_positions" not in printed
+
+
+@implies("parity_check_matrix", "checks", when=h_is_withheld)
+def own_parity_check(code: Code, parity_check_matrix: Matrix) -> Code:
+    return LinearCode(code.field, H=parity_check_matrix, n=code.n)
+
+
+@implies("parity_equations", "checks", when=h_is_withheld)
+def own_equations(code: Code, parity_equations: Matrix) -> Code:
+    return LinearCode(code.field, H=parity_equations, n=code.n)
+
+
+@implies("standard_parity_check", "checks", when=h_is_standard)
+def own_standard_parity_check(code: Code, standard_parity_check: Matrix) -> Code:
+    return LinearCode(code.field, H=standard_parity_check, n=code.n)
+
+
+@implies("generator_matrix", "encoder", when=g_is_withheld)
+def own_generator(code: Code, generator_matrix: Matrix) -> Code:
+    return LinearCode.encoding_with(code.field, generator_matrix) if generator_matrix else code
+
+
+@implies("standard_generator", "encoder", when=g_is_standard)
+def own_standard_generator(code: Code, standard_generator: Matrix) -> Code:
+    return LinearCode.encoding_with(code.field, standard_generator) if standard_generator else code
+
+
+@implies("check_positions", "encoder", when=positions_are_withheld)
+def own_check_positions(code: LinearCode, check_positions: frozenset[int]) -> Code:
+    return LinearCode(code.field, H=code.H, n=code.n, check_positions=check_positions)
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [
+        checks,
+        encoder,
+        point_out,
+        own_parity_check,
+        own_equations,
+        own_standard_parity_check,
+        own_generator,
+        own_standard_generator,
+        own_check_positions,
+    ]

@@ -1,0 +1,113 @@
+"""The whole code written out: its words, and which message each belongs to."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from grader import (
+    Code,
+    LinearCode,
+    MatrixType,
+    Notation,
+    Show,
+    TableType,
+    TableView,
+    Word,
+    WordSetType,
+    all_words,
+    allow_listing,
+    counted,
+    hookimpl,
+    implies,
+    kind,
+)
+
+PointOut = Callable[[Code, Word, Show], None]
+
+Pairs = tuple[tuple[Word, Word], ...]
+
+
+def show_generator(encoder: LinearCode, notation: Notation, show: Show) -> None:
+    view = replace(MatrixType(role="generator", notation=notation).view(encoder.G), name="G")
+    lines = notation.conventions.generator
+    if "G" in encoder.stated:
+        show(f"Each codeword is a combination of the {lines} of", view)
+    else:
+        show(f"Encoding the messages with a single 1 gives a basis, the {lines} of", view)
+
+
+def wrong_words(
+    attempt: frozenset[Word],
+    encoder: Code,
+    codewords: frozenset[Word],
+    point_out: PointOut,
+    show: Show,
+) -> None:
+    strays = sorted(attempt - codewords)
+    if strays:
+        show("Not in the code:", frozenset(strays[:8]), "and more" * (len(strays) > 8), ".")
+        point_out(encoder, strays[0], show)
+    if missing := sorted(codewords - attempt):
+        show(f"You have {counted(len(attempt & codewords), 'codeword')}, and there are more.")
+        show.reveal("Missing:", frozenset(missing[:8]), "and more" * (len(missing) > 8), ".")
+
+
+@kind(
+    answer=lambda code: WordSetType(code.n, labels=("c", "code", "codewords")),
+    prompt="List all the codewords.",
+    trivial=lambda attempt: len(attempt) < 2,
+    evidence=wrong_words,
+    whichever=["encoder"],
+)
+def codewords(encoder: Code, notation: Notation, show: Show) -> frozenset[Word]:
+    """Every word of the code."""
+    allow_listing(encoder.size, "the code")
+    if show and isinstance(encoder, LinearCode) and encoder.k:
+        show_generator(encoder, notation, show)
+        rows = [[m, encoder.encode(m)] for m in all_words(encoder.field.q, encoder.k)]
+        show(
+            f"There are {encoder.size} combinations:", TableView(["coefficients", "codeword"], rows)
+        )
+    else:
+        show(f"The code has {counted(encoder.size, 'word')}.")
+    return frozenset(encoder.words())
+
+
+def wrong_rows(attempt: Pairs, encoder: Code, encoding_table: Pairs, show: Show) -> None:
+    right = dict(encoding_table)
+    for message, word in [pair for pair in attempt if right[pair[0]] != pair[1]][:4]:
+        why = "belongs to another message." if word in encoder else "is no codeword."
+        show("In the row for", message, ",", word, why)
+    if missing := sorted(right.keys() - dict(attempt).keys()):
+        show("No row for", frozenset(missing[:8]), "and more" * (len(missing) > 8), ".")
+
+
+@kind(
+    answer=lambda code: TableType(code.k, code.n, (("message", "m", "u"), ("codeword", "c"))),
+    prompt="Make a table of every message with its codeword.",
+    trivial=lambda attempt: len({word for _, word in attempt}) < 2,
+    evidence=wrong_rows,
+)
+def encoding_table(code: Code, encoder: Code, notation: Notation, show: Show) -> Pairs:
+    """Each message with its codeword."""
+    allow_listing(code.size, "the table")
+    if show and isinstance(encoder, LinearCode) and code.k:
+        show_generator(encoder, notation, show)
+        show("A message holds the coefficients of its codeword's combination.")
+    else:
+        show("Encode each message in turn.")
+    return tuple((m, encoder.encode(m)) for m in all_words(code.field.q, code.k))
+
+
+@implies("encoding_table", "codewords")
+def words_of_the_table(encoding_table: Pairs) -> frozenset[Word]:
+    return frozenset(word for _, word in encoding_table)
+
+
+@implies("encoding_table", "encode")
+def looked_up(encoding_table: Pairs, message: Word) -> Word | None:
+    return dict(encoding_table).get(message)
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [codewords, encoding_table, words_of_the_table, looked_up]

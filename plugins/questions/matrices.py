@@ -1,0 +1,251 @@
+"""Any generator matrix, parity-check matrix or set of parity equations for the code."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from grader import (
+    AnyThat,
+    Code,
+    EquationsType,
+    LinearCode,
+    Matrix,
+    MatrixType,
+    MatrixView,
+    Notation,
+    Numbering,
+    Show,
+    Word,
+    counted,
+    equivalent,
+    hookimpl,
+    implies,
+    kind,
+    linear_code,
+    rank,
+    show_row_reduction,
+    slip,
+    step,
+    support,
+)
+
+PointOut = Callable[[Code, Word, Show], None]
+
+
+def generates(code: LinearCode, rows: Matrix) -> bool:
+    return len(rows) == code.k == rank(code.field, rows) and all(row in code for row in rows)
+
+
+def is_check(code: LinearCode, row: tuple[int, ...]) -> bool:
+    return not any(code.field.dot(row, word) for word in code.G)
+
+
+def checks_for(code: LinearCode, rows: Matrix) -> bool:
+    return all(is_check(code, row) for row in rows) and rank(code.field, rows) == code.n - code.k
+
+
+@step()
+def reduced(code: LinearCode, numbering: Numbering, show: Show) -> LinearCode:
+    """The code, once the matrix that defines it is in standard form."""
+    checks = code.standard_checks
+    if "H" in code.stated:
+        where = numbering.phrase(checks)
+        show(f"Row-reduce the checks to the identity on {where}, starting from", MatrixView(code.H))
+        show_row_reduction(show, code.field, code.H, checks)
+    elif show:
+        rows = tuple(row for row in code.spanning if any(row))
+        rows = rows if len(rows) <= 8 else code.G
+        show("Row-reduce words that span the code, starting from", MatrixView(rows))
+        show_row_reduction(show, code.field, rows, [i for i in range(code.n) if i not in checks])
+    return code
+
+
+@step()
+def completed(
+    reduced: LinearCode, notation: Notation, numbering: Numbering, show: Show
+) -> LinearCode:
+    """The code, once the other standard matrix has been read off the reduced one."""
+    code, checks = reduced, reduced.standard_checks
+    free = [i for i in range(code.n) if i not in checks]
+    sign = "" if code.field.p == 2 else "the negative of "
+    if "H" in code.stated:
+        name, rows, ones, form = "G", code.standard_G, free, MatrixType(role="generator")
+    else:
+        name, rows, ones, form = "H", code.standard_H, list(checks), MatrixType(role="parity_check")
+    view = replace(form.using(notation).view(rows), name=name)
+    by_rows = view.rows == rows
+    view = replace(view, marked_columns=ones) if by_rows else replace(view, marked_rows=ones)
+    show(
+        f"Call $A$ the part of the reduced matrix at {numbering.phrase(ones)}. Put the identity",
+        f"at those positions, and {sign}$A^T$ at the others:"
+        if by_rows
+        else f"at those positions and {sign}$A^T$ at the others, and write the result by columns:",
+        view,
+    )
+    return code
+
+
+def too_few(rows: Matrix, code: LinearCode, needed: int, line: str, show: Show) -> None:
+    independent = rank(code.field, rows)
+    if independent < len(rows) and independent < needed:
+        show(f"Your {len(rows)} {line}s are dependent: their rank is only {independent}.")
+    elif independent < needed:
+        show(f"{counted(len(rows), line).capitalize()} will not do: the code needs more.")
+
+
+def wrong_generator(
+    attempt: Matrix,
+    code: LinearCode,
+    notation: Notation,
+    point_out: PointOut,
+    show: Show,
+) -> None:
+    line = notation.conventions.generator[:-1]
+    stray = next((at for at, row in enumerate(attempt) if row not in code), None)
+    if stray is not None:
+        show(f"{line.capitalize()} {stray + 1},", attempt[stray], ", is no codeword.")
+        point_out(code, attempt[stray], show)
+    elif len(attempt) > code.k == rank(code.field, attempt):
+        show(f"Your {line}s span the code, but they are dependent, so they are no basis.")
+    too_few(attempt, code, code.k, line, show)
+
+
+@kind(
+    answer=lambda code: MatrixType(code.n, role="generator", labels=("g", "generator", "basis")),
+    prompt="Find a generator matrix for the code.",
+    requires=linear_code,
+    trivial=lambda attempt, code: len(attempt) != code.k or not all(map(any, attempt)),
+    evidence=wrong_generator,
+    gives_away="G",
+)
+def generator_matrix(code: LinearCode, completed: LinearCode, show: Show) -> AnyThat:
+    """Any matrix whose rows are a basis of the code."""
+    show(f"Any {counted(code.k, 'independent codeword')} will do.")
+    return AnyThat(lambda attempt: generates(code, attempt), code.G)
+
+
+def wrong_checks(
+    rows: Matrix, code: LinearCode, line: str, asked: frozenset[str], show: Show
+) -> None:
+    stray = next((at for at, row in enumerate(rows) if not is_check(code, row)), None)
+    if stray is not None:
+        word = next(word for word in code.G if code.field.dot(rows[stray], word))
+        show(f"{line.capitalize()} {stray + 1} is no check: some codeword fails it.")
+        gives_away = {"generator_matrix", "standard_generator", "codewords", "encode"}
+        say = show if asked.isdisjoint(gives_away) else show.reveal
+        say("The codeword", word, f"gives {code.field.dot(rows[stray], word)}, not 0.")
+    too_few(rows, code, code.n - code.k, line, show)
+
+
+def wrong_parity_check(
+    attempt: Matrix, code: LinearCode, notation: Notation, asked: frozenset[str], show: Show
+) -> None:
+    wrong_checks(attempt, code, notation.conventions.parity_check[:-1], asked, show)
+
+
+def too_slight(attempt: Matrix, code: LinearCode) -> bool:
+    """Too few checks, or checks that each copy one symbol, leave no work for a syndrome."""
+    return len(attempt) < code.n - code.k or all(len(support(row)) < 2 for row in attempt)
+
+
+@kind(
+    answer=lambda code: MatrixType(code.n, role="parity_check", labels=("h", "parity", "check")),
+    prompt="Find a parity-check matrix for the code.",
+    requires=linear_code,
+    trivial=too_slight,
+    evidence=wrong_parity_check,
+    gives_away="H",
+)
+def parity_check_matrix(code: LinearCode, completed: LinearCode, show: Show) -> AnyThat:
+    """Any matrix whose null space is the code."""
+    show(f"Any matrix of rank {code.n - code.k} whose checks every codeword passes will do.")
+    return AnyThat(lambda attempt: checks_for(code, attempt), code.H)
+
+
+def wrong_equations(attempt: Matrix, code: LinearCode, asked: frozenset[str], show: Show) -> None:
+    wrong_checks(attempt, code, "equation", asked, show)
+
+
+@kind(
+    answer=lambda code: EquationsType(code.n),
+    prompt="Write down parity-check equations that define the code.",
+    requires=linear_code,
+    trivial=too_slight,
+    evidence=wrong_equations,
+)
+def parity_equations(code: LinearCode, notation: Notation, show: Show) -> AnyThat:
+    """Any equations whose solutions are the code."""
+    view = replace(MatrixType(role="parity_check", notation=notation).view(code.H), name="H")
+    line = notation.conventions.parity_check[:-1]
+    show(f"Each {line} of a parity-check matrix holds the coefficients of one equation:", view)
+    return AnyThat(lambda attempt: checks_for(code, attempt), code.H)
+
+
+@implies("generator_matrix", "parity_check_matrix", when=lambda code: "H" not in code.stated)
+def checks_of_own_generator(code: LinearCode, generator_matrix: Matrix) -> AnyThat:
+    own = LinearCode(code.field, span=generator_matrix, n=code.n)
+    return AnyThat(lambda attempt: checks_for(own, attempt), own.H)
+
+
+@implies("parity_check_matrix", "generator_matrix", when=lambda code: "G" not in code.stated)
+def generator_of_own_checks(code: LinearCode, parity_check_matrix: Matrix) -> AnyThat:
+    own = LinearCode(code.field, H=parity_check_matrix, n=code.n)
+    return AnyThat(lambda attempt: generates(own, attempt), own.G)
+
+
+@implies("parity_check_matrix", "parity_equations")
+def equations_of_own_checks(code: LinearCode, parity_check_matrix: Matrix) -> AnyThat:
+    own = LinearCode(code.field, H=parity_check_matrix, n=code.n)
+    return AnyThat(lambda attempt: checks_for(own, attempt), own.H)
+
+
+def dependent_generator(code: LinearCode) -> AnyThat:
+    return AnyThat(lambda rows: rank(code.field, rows) < len(rows))
+
+
+def dependent_checks(code: LinearCode) -> AnyThat:
+    return AnyThat(lambda rows: rank(code.field, rows) < min(len(rows), code.n - code.k))
+
+
+def is_permuted(code: LinearCode, other: LinearCode) -> bool:
+    return equivalent(code, other) and not all(row in code for row in other.G)
+
+
+def permuted_generator(code: LinearCode) -> AnyThat:
+    return AnyThat(lambda rows: is_permuted(code, LinearCode(code.field, span=rows, n=code.n)))
+
+
+def permuted_checks(code: LinearCode) -> AnyThat:
+    return AnyThat(lambda rows: is_permuted(code, LinearCode(code.field, H=rows, n=code.n)))
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [
+        reduced,
+        completed,
+        generator_matrix,
+        parity_check_matrix,
+        parity_equations,
+        checks_of_own_generator,
+        generator_of_own_checks,
+        equations_of_own_checks,
+    ]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    dependent = "take rows that are not independent"
+    permuted = "reorder the positions, which gives an equivalent code, but not this one"
+    slips = []
+    for names, low_rank, other_order in (
+        (["generator_matrix", "standard_generator"], dependent_generator, permuted_generator),
+        (
+            ["parity_check_matrix", "parity_equations", "standard_parity_check"],
+            dependent_checks,
+            permuted_checks,
+        ),
+    ):
+        for name in names:
+            slips.append(slip("dependent-rows", replaces=name, says=dependent)(low_rank))
+            slips.append(slip("equivalent-code", replaces=name, says=permuted)(other_order))
+    return list(slips)

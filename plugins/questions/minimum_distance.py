@@ -1,0 +1,167 @@
+"""The minimum distance, and a codeword that has it as its weight."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import combinations
+
+from grader import (
+    AnyOf,
+    AnyThat,
+    Code,
+    LinearCode,
+    MatrixView,
+    Numbering,
+    NumberType,
+    Show,
+    TableView,
+    Undefined,
+    Word,
+    WordType,
+    WordView,
+    counted,
+    differences,
+    hookimpl,
+    implies,
+    kind,
+    linear_code,
+    slip,
+    support,
+    weight,
+)
+
+PointOut = Callable[[Code, Word, Show], None]
+
+
+def wrong_distance(attempt: Fraction, code: Code, minimum_distance: int, show: Show) -> None:
+    if attempt < minimum_distance:
+        show(f"No two codewords are as close as {attempt}.")
+        return
+    show(f"Two of the codewords are closer than {attempt}.")
+    u, v = code.closest_pair
+    show.reveal("Compare", u, "with", WordView(v, differences(u, v)), ".")
+
+
+def show_lightest(code: LinearCode, numbering: Numbering, show: Show) -> None:
+    word, d = code.closest_pair[1], code.distance
+    if "H" in code.stated and (code.size > 8 or d <= 3):
+        fewer = {1: "", 2: "No column is zero. ", 3: "No column is zero, and no two are equal. "}
+        multiples = "No column is zero or a multiple of another. "
+        lesser = fewer.get(d, f"Any {d - 1} columns are independent. ")
+        lesser = multiples if d == 3 and code.field.q > 2 else lesser
+        view = MatrixView(code.H, marked_columns=support(word)) if code.n <= 24 else ""
+        show("The distance is the least number of dependent columns of the checks.", view)
+        relation = "is zero" if d == 1 else "are dependent"
+        subject = f"{'column' if d == 1 else 'columns'} at {numbering.phrase(support(word))}"
+        show(f"{lesser}The {subject} {relation}, which gives the codeword", word, ".")
+    elif code.size <= 32:
+        rows = [[w, weight(w)] for w in sorted(code.words(), key=weight)[1:]]
+        lightest = [at for at, row in enumerate(rows) if row[1] == d]
+        table = TableView(["codeword", "weight"], rows, lightest)
+        show("In a linear code, the distance is the least weight of a non-zero codeword:", table)
+    else:
+        show("In a linear code, the distance is the least weight of a non-zero codeword.")
+        show("A search finds", WordView(word, support(word)), "and nothing lighter.")
+
+
+@kind(
+    answer=NumberType(labels=("d", "dmin", "dc", "distance", "mindist")),
+    prompt="What is the minimum distance $d$ of the code?",
+    trivial=lambda attempt, code: attempt != int(attempt) or not 1 <= attempt <= code.n,
+    evidence=wrong_distance,
+)
+def minimum_distance(code: Code, numbering: Numbering, show: Show) -> int:
+    """The least distance between two different codewords."""
+    u, v = code.closest_pair
+    if show and isinstance(code, LinearCode):
+        show_lightest(code, numbering, show)
+    elif show and code.size <= 6:
+        rows = [[a, b, len(differences(a, b))] for a, b in combinations(code.words(), 2)]
+        closest = [at for at, row in enumerate(rows) if row[2] == code.distance]
+        show("Compare every pair of codewords:", TableView(["", "", "distance"], rows, closest))
+    else:
+        show("No two codewords are closer than", u, "and", WordView(v, differences(u, v)), ".")
+    show(f"So $d = {code.distance}$.")
+    return code.distance
+
+
+def wrong_word(attempt: Word, code: LinearCode, point_out: PointOut, show: Show) -> None:
+    if not any(attempt):
+        show("The zero word does not count.")
+    elif attempt not in code:
+        show("The word", attempt, "is no codeword.")
+        point_out(code, attempt, show)
+    else:
+        show(f"That is a codeword of weight {weight(attempt)}, and there is a lighter one.")
+
+
+def codeword_of_weight(code: LinearCode, d: int) -> AnyThat:
+    return AnyThat(lambda word: weight(word) == d and word in code, code.closest_pair[1])
+
+
+@kind(
+    answer=lambda code: WordType(code.n, labels=("c", "x", "codeword", "lightest")),
+    prompt="Give a non-zero codeword of the least weight.",
+    requires=linear_code,
+    trivial=lambda attempt, code: not any(attempt) or attempt not in code,
+    evidence=wrong_word,
+)
+def lightest_codeword(code: LinearCode, minimum_distance: int, show: Show) -> AnyThat:
+    """Any non-zero codeword whose weight is the minimum distance."""
+    show(f"Any codeword with {counted(minimum_distance, 'non-zero symbol')} will do.")
+    return codeword_of_weight(code, minimum_distance)
+
+
+@implies("lightest_codeword", "minimum_distance")
+def weight_of_own_word(lightest_codeword: Word) -> int:
+    return weight(lightest_codeword)
+
+
+@implies("codewords", "minimum_distance")
+def distance_of_own_list(code: Code, codewords: frozenset[Word]) -> AnyOf:
+    if len(codewords) > 256:
+        raise Undefined("nobody compares that many words by hand.")
+    distances = (
+        [min(len(differences(u, v)) for u, v in combinations(codewords, 2))]
+        if len(codewords) > 1
+        else []
+    )
+    weights = sorted(weight(word) for word in codewords if any(word))
+    return AnyOf(distances + weights[:1] * bool(code.is_linear))
+
+
+@slip(
+    "lightest-row", replaces="minimum_distance", says="take the weight of the matrix's lightest row"
+)
+def lightest_row(code: Code) -> AnyOf | None:
+    if not isinstance(code, LinearCode):
+        return None
+    matrices = [code.spanning, code.H] if code.stated == {"H"} else [code.spanning]
+    return AnyOf(min((weight(row) for row in rows if any(row)), default=-1) for rows in matrices)
+
+
+@slip(
+    "rank-plus-one",
+    replaces="minimum_distance",
+    says="add one to the rank of H, which is only an upper bound",
+)
+def rank_plus_one(code: Code) -> int | None:
+    return code.n - code.k + 1 if isinstance(code, LinearCode) else None
+
+
+@slip(
+    "least-weight-nonlinear",
+    replaces="minimum_distance",
+    says="take the least weight of a codeword, which works only for a linear code",
+)
+def least_weight(code: Code) -> int | None:
+    return None if code.is_linear else min(weight(word) for word in code.words() if any(word))
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [minimum_distance, lightest_codeword, weight_of_own_word, distance_of_own_list]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [lightest_row, rank_plus_one, least_weight]

@@ -1,0 +1,199 @@
+"""Length, dimension, size and rate, and whether a code is linear."""
+
+import math
+from fractions import Fraction
+from itertools import combinations_with_replacement
+
+from grader import (
+    Code,
+    LinearCode,
+    NumberType,
+    Show,
+    Undefined,
+    Word,
+    YesNoType,
+    counted,
+    hookimpl,
+    implies,
+    kind,
+    show_row_reduction,
+    slip,
+)
+
+
+def exponent(q: int, size: int) -> int | float:
+    """The logarithm of a size, exactly if it is whole."""
+    estimate = math.log(size, q)
+    return round(estimate) if q ** round(estimate) == size else estimate
+
+
+def not_from_one_to(attempt: Fraction, most: int) -> bool:
+    return attempt != int(attempt) or not 1 <= attempt <= most
+
+
+def wrong_length(attempt: Fraction, show: Show) -> None:
+    show(f"A codeword does not have {attempt} symbols. The length counts check symbols too.")
+
+
+@kind(
+    answer=NumberType(labels=("n", "length")),
+    prompt="What is the length $n$ of the code?",
+    trivial=lambda attempt: not_from_one_to(attempt, 10**6),
+    evidence=wrong_length,
+)
+def length(code: Code, show: Show) -> int:
+    """The number of symbols in a codeword."""
+    show(f"A codeword has {counted(code.n, 'symbol')}, so $n = {code.n}$.")
+    return code.n
+
+
+def wrong_dimension(attempt: Fraction, code: Code, dimension: float, show: Show) -> None:
+    q = code.field.q
+    if attempt == int(attempt) and 0 <= attempt <= 40:
+        words = f"${q}^{{{int(attempt)}}} = {q ** int(attempt)}$"
+        show(
+            f"That would mean {words} codewords, and there are {'fewer' if attempt > dimension else 'more'}."
+        )
+
+
+@kind(
+    answer=NumberType(labels=("k", "dim", "dimc", "dimension")),
+    prompt=lambda code: (
+        "What is the dimension $k$ of the code?"
+        + " (Its size is $q^k$.)" * (not isinstance(code, LinearCode))
+    ),
+    trivial=lambda attempt, code: not 0 < attempt <= code.n,
+    evidence=wrong_dimension,
+)
+def dimension(code: Code, show: Show) -> int | float:
+    """The number of message symbols: the logarithm of the size, to the base q."""
+    k = exponent(code.field.q, code.size)
+    if not isinstance(code, LinearCode):
+        show(
+            f"There are {code.size} codewords, so $k = log_{{{code.field.q}}} {code.size} = {k:.4g}$."
+        )
+    elif "H" in code.stated:
+        if len(code.H) != code.n - k:
+            show("The checks are dependent, as row reduction shows.")
+            show_row_reduction(show, code.field, code.H, range(code.n))
+        show(f"$H$ has rank {code.n - k}, so $k = {code.n} − {code.n - k} = {k}$.")
+    elif len(code.spanning) == k:
+        show(f"The code is spanned by {counted(code.k, 'independent word')}, so $k = {k}$.")
+    else:
+        show("Row-reduce the words, to see how many are independent.")
+        show_row_reduction(show, code.field, code.spanning[:16], range(code.n))
+        show(f"The words have rank {k}, so $k = {k}$.")
+    return k
+
+
+def wrong_size(attempt: Fraction, code: Code, size: int, show: Show) -> None:
+    q = code.field.q
+    if code.is_linear and (attempt < 1 or not isinstance(exponent(q, int(attempt)), int)):
+        show(f"The size of a linear code is a power of {q}, and {attempt} is not.")
+    else:
+        show(f"The code has {'more' if attempt < size else 'fewer'} than {attempt} words.")
+
+
+@kind(
+    answer=NumberType(labels=("m", "size", "codewords", "c")),
+    prompt="How many codewords has the code?",
+    trivial=lambda attempt, code: not_from_one_to(attempt - 1, code.field.q**code.n),
+    evidence=wrong_size,
+)
+def size(code: Code, dimension: Fraction | float, show: Show) -> int:
+    """The number of codewords."""
+    if not isinstance(code, LinearCode):
+        return code.size
+    if dimension != int(dimension):
+        raise Undefined("the dimension of a linear code is a whole number.")
+    q, k = code.field.q, int(dimension)
+    show(f"There is one codeword for each message, which makes ${q}^{{{k}}} = {q**k}$.")
+    return int(q**k)
+
+
+@implies("size", "dimension")
+def dimension_of_own_size(q: int, size: int) -> int | float:
+    return exponent(q, int(size))
+
+
+@implies("codewords", "size")
+def size_of_own_list(codewords: frozenset[Word]) -> int:
+    return len(codewords)
+
+
+def wrong_rate(attempt: Fraction, code: Code, rate: Fraction | float, show: Show) -> None:
+    if abs(attempt - rate) > Fraction(1, 20) or not hasattr(attempt, "digits"):
+        carried = f"{float(attempt * code.n):.3g}"
+        show(f"At that rate, a codeword would carry {carried} message symbols. The rate is $k/n$.")
+
+
+@kind(
+    answer=NumberType(labels=("r", "rate", "kn")),
+    prompt="What is the rate of the code?",
+    evidence=wrong_rate,
+)
+def rate(dimension: Fraction | float, length: int, show: Show) -> Fraction | float:
+    """The dimension divided by the length."""
+    if dimension != int(dimension):
+        show(
+            f"The rate is $k/n = {float(dimension):.4g}/{length} = {float(dimension / length):.4g}$."
+        )
+        return float(dimension / length)
+    value = Fraction(int(dimension), int(length))
+    reduced = f" = {value}" if value.denominator != length else ""
+    show(f"The rate is $k/n = {dimension}/{length}{reduced}$.")
+    return value
+
+
+def show_closure(code: Code, show: Show) -> None:
+    field = code.field
+    if code.is_linear:
+        show("Every sum of codewords, and every multiple of one, is a codeword again.")
+    elif (0,) * code.n not in code:
+        show("The zero word is not in the code, and every linear code has it.")
+    else:
+        for u, v in combinations_with_replacement(code.words(), 2):
+            for factor in range(1, field.q):
+                if (total := field.add_words(u, field.scale(factor, v))) not in code:
+                    times = "" if factor == 1 else f"{factor} ×"
+                    show("The sum", u, "+", times, v, "=", total, "is not in the code.")
+                    return
+
+
+@kind(answer=YesNoType(labels=("linear",)), prompt="Is the code linear?", evidence=show_closure)
+def is_linear(code: Code, show: Show) -> bool:
+    """Whether the code is a vector space."""
+    if show and isinstance(code, LinearCode):
+        show(
+            f"The code is all {code.size} combinations of",
+            frozenset(code.G[:8]),
+            "and more" * (code.k > 8),
+            ".",
+        )
+    if show:
+        show_closure(code, show)
+    return bool(code.is_linear)
+
+
+@slip(
+    "size-for-dimension",
+    replaces="dimension",
+    says="give the number of codewords for the dimension",
+)
+def size_instead(code: Code) -> int:
+    return code.size
+
+
+@slip("size-for-dimension", replaces="size", says="give the dimension for the number of codewords")
+def dimension_instead(code: Code) -> int | float:
+    return exponent(code.field.q, code.size)
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [length, dimension, size, dimension_of_own_size, size_of_own_list, rate, is_linear]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [size_instead, dimension_instead]

@@ -1,0 +1,292 @@
+"""Matrices with an identity in them, and the positions where it stands."""
+
+from dataclasses import replace
+
+from grader import (
+    AnyThat,
+    Code,
+    LinearCode,
+    Matrix,
+    MatrixType,
+    Notation,
+    Numbering,
+    PositionsType,
+    ShiftedCode,
+    Show,
+    YesNoType,
+    counted,
+    equivalent,
+    hookimpl,
+    implies,
+    kind,
+    linear_code,
+    pick,
+    place,
+    transpose,
+    weight,
+)
+
+Names = frozenset[str]
+
+
+def identity(size: int) -> Matrix:
+    return tuple(place(size, [index], [1]) for index in range(size))
+
+
+def ends_in_identity(rows: Matrix) -> bool:
+    return tuple(row[len(row) - len(rows) :] for row in rows) == identity(len(rows))
+
+
+def free_positions(code: LinearCode) -> list[int]:
+    return [index for index in range(code.n) if index not in code.standard_checks]
+
+
+def identity_at(places: list[int], what: str, numbering: Numbering, asked: Names) -> str:
+    if "check_positions" in asked or len(places) > 12:
+        return f"has the identity on the {what} positions"
+    return f"has the identity on {numbering.phrase(places)} ({numbering})"
+
+
+def generator_prompt(code: LinearCode, numbering: Numbering, asked: Names) -> str:
+    if (
+        "H" not in code.stated
+        and code.standard_G == LinearCode(code.field, span=code.G, n=code.n).G
+    ):
+        return "Find the generator matrix in reduced echelon form."
+    return f"Find the generator matrix that {identity_at(free_positions(code), 'message', numbering, asked)}."
+
+
+def parity_check_prompt(code: LinearCode, numbering: Numbering, asked: Names) -> str:
+    where = identity_at(list(code.standard_checks), "check", numbering, asked)
+    if "H" not in code.stated and "check_positions" in asked:
+        where = "has the identity where the reduced echelon form of $G$ has no pivot"
+    return f"Find the parity-check matrix that {where}."
+
+
+def wrong_lines(attempt: Matrix, right: Matrix, places: list[int], line: str, show: Show) -> None:
+    space = "the identity is not where it should be"
+    wrong = [at for at, (ours, theirs) in enumerate(zip(right, attempt)) if ours != theirs]
+    if len(attempt) != len(right):
+        show(
+            f"It has {counted(len(attempt), line)}, which is too {'few' if len(attempt) < len(right) else 'many'}."
+        )
+    for at in wrong[:3]:
+        placed = pick(attempt[at], places) == pick(right[at], places)
+        why = "it has its part of the identity, but the other symbols do not fit the code"
+        show(
+            f"{line.capitalize()} {at + 1},",
+            attempt[at],
+            f", is wrong: {why if placed else space}.",
+        )
+    if len(wrong) > 3:
+        show(f"There are {len(wrong)} wrong {line}s in all.")
+
+
+def wrong_generator(
+    attempt: Matrix, code: LinearCode, standard_generator: Matrix, notation: Notation, show: Show
+) -> None:
+    line = notation.conventions.generator[:-1]
+    wrong_lines(attempt, standard_generator, free_positions(code), line, show)
+
+
+@kind(
+    answer=lambda code: MatrixType(code.n, role="generator", labels=("g", "generator", "rref")),
+    prompt=generator_prompt,
+    requires=linear_code,
+    trivial=lambda attempt, code: len(attempt) != code.k or max(map(weight, attempt)) < 2,
+    evidence=wrong_generator,
+)
+def standard_generator(code: LinearCode, completed: LinearCode) -> Matrix:
+    """The generator matrix with the identity on the message positions."""
+    return code.standard_G
+
+
+def wrong_parity_check(
+    attempt: Matrix, code: LinearCode, standard_parity_check: Matrix, notation: Notation, show: Show
+) -> None:
+    line = notation.conventions.parity_check[:-1]
+    wrong_lines(attempt, standard_parity_check, list(code.standard_checks), line, show)
+
+
+@kind(
+    answer=lambda code: MatrixType(code.n, role="parity_check", labels=("h", "parity", "check")),
+    prompt=parity_check_prompt,
+    requires=linear_code,
+    trivial=lambda attempt, code: len(attempt) != code.n - code.k or max(map(weight, attempt)) < 2,
+    evidence=wrong_parity_check,
+)
+def standard_parity_check(code: LinearCode, completed: LinearCode) -> Matrix:
+    """The parity-check matrix with the identity on the check positions."""
+    return code.standard_H
+
+
+@implies("standard_generator", "standard_parity_check")
+def read_off_own_generator(code: LinearCode, standard_generator: Matrix) -> Matrix:
+    checks = code.standard_checks
+    return LinearCode(code.field, G=standard_generator, n=code.n, check_positions=checks).standard_H
+
+
+@implies("standard_parity_check", "standard_generator")
+def read_off_own_checks(code: LinearCode, standard_parity_check: Matrix) -> Matrix:
+    checks = code.standard_checks
+    return LinearCode(
+        code.field, H=standard_parity_check, n=code.n, check_positions=checks
+    ).standard_G
+
+
+def with_own_positions(code: LinearCode, check_positions: frozenset[int]) -> LinearCode:
+    return LinearCode(code.field, H=code.H, n=code.n, check_positions=check_positions)
+
+
+@implies("check_positions", "standard_generator", when=lambda code: "H" in code.stated)
+def generator_for_own_positions(code: LinearCode, check_positions: frozenset[int]) -> Matrix:
+    return with_own_positions(code, check_positions).standard_G
+
+
+@implies("check_positions", "standard_parity_check", when=lambda code: "H" in code.stated)
+def checks_for_own_positions(code: LinearCode, check_positions: frozenset[int]) -> Matrix:
+    return with_own_positions(code, check_positions).standard_H
+
+
+def canonical_shape(notation: Notation) -> str:
+    return "$(A | I)$" if notation.conventions.parity_check == "rows" else "$A$ above $I$"
+
+
+def wrong_canonical_form(attempt: Matrix, code: LinearCode, notation: Notation, show: Show) -> None:
+    line, r = notation.conventions.parity_check[:-1], code.n - code.k
+    other = LinearCode(code.field, H=attempt, n=code.n)
+    if len(attempt) != r:
+        show(f"It has {counted(len(attempt), line)}, which is not the rank of $H$.")
+    elif not ends_in_identity(attempt):
+        show(f"Its last {r} positions do not hold the identity.")
+    elif code.k and other.distance != code.distance:
+        show(
+            "It has the right form, but its code has another minimum distance.",
+            "Row operations and swaps never change that.",
+        )
+    else:
+        show("It has the right form, but no order of its positions gives this code.")
+
+
+@kind(
+    answer=lambda code: MatrixType(code.n, role="parity_check", labels=("h", "canonical")),
+    prompt=lambda notation: (
+        f"Bring $H$ to the canonical form {canonical_shape(notation)}. "
+        "You may combine checks and swap positions."
+    ),
+    requires=linear_code,
+    evidence=wrong_canonical_form,
+)
+def canonical_form(
+    code: LinearCode, reduced: LinearCode, numbering: Numbering, show: Show
+) -> AnyThat:
+    """Any (A | I) that row operations and column swaps can reach from H."""
+    order = [*free_positions(code), *code.standard_checks]
+    if order != sorted(order):
+        show(
+            f"Move {numbering.phrase(code.standard_checks)} to the end, which gives an equivalent code."
+        )
+
+    def is_reachable(rows: Matrix) -> bool:
+        has_form = len(rows) == code.n - code.k and ends_in_identity(rows)
+        return has_form and equivalent(code, LinearCode(code.field, H=rows, n=code.n))
+
+    return AnyThat(is_reachable, tuple(pick(row, order) for row in code.standard_H))
+
+
+def show_last_columns(checks: LinearCode, notation: Notation, show: Show) -> None:
+    r = len(checks.H)
+    last = range(max(checks.n - r, 0), checks.n)
+    view = replace(MatrixType(role="parity_check", notation=notation).view(checks.H), name="H")
+    by_rows = notation.conventions.parity_check == "rows"
+    view = replace(view, marked_columns=last) if by_rows else replace(view, marked_rows=last)
+    verdict = "are" if r <= checks.n and ends_in_identity(checks.H) else "are not"
+    show(f"The last {r} {'columns' if by_rows else 'rows'} {verdict} the identity:", view)
+
+
+@kind(
+    answer=YesNoType(labels=("canonical",)),
+    prompt=lambda notation: f"Is $H$ in the canonical form {canonical_shape(notation)}?",
+    requires=linear_code,
+    evidence=show_last_columns,
+)
+def is_canonical(checks: LinearCode, notation: Notation, show: Show) -> bool:
+    """Whether H, as written, ends in the identity."""
+    show_last_columns(checks, notation, show)
+    return len(checks.H) <= checks.n and ends_in_identity(checks.H)
+
+
+def holds_units(code: Code) -> bool:
+    """Whether the check positions are unit columns of H as written."""
+    if not isinstance(code, LinearCode | ShiftedCode):
+        return False
+    return all(weight(transpose(code.H)[index]) == 1 for index in code.check_positions)
+
+
+def positions_prompt(code: Code, printed: Names) -> str:
+    """Where the matrix leaves a choice, the question has to say which one is meant."""
+    question, checks = "Which positions hold the check symbols?", code.check_positions
+    if "family" in printed or not isinstance(code, LinearCode):
+        return question
+    if "G" in code.stated:
+        units = [column for column in transpose(code.G) if weight(column) == 1]
+        where = "last" if checks == tuple(range(len(checks))) else "leftmost"
+        return question + f" The message is at the {where} identity in $G$." * (len(units) > code.k)
+    if "H" not in code.stated:
+        return f"{question} The message is at the pivots of the reduced echelon form."
+    if not holds_units(code):
+        return f"{question} Pick independent columns of $H$, working from the right."
+    units = [column for column in transpose(code.H) if weight(column) == 1]
+    at_start = checks == tuple(range(len(checks)))
+    rule = "the identity at the start" if at_start else "the rightmost unit column for each row"
+    return question + f" Take {rule} of $H$." * (len(units) > len(checks))
+
+
+def wrong_positions(attempt: frozenset[int], code: Code, numbering: Numbering, show: Show) -> None:
+    right = set(code.check_positions)
+    if extra := attempt - right:
+        show(f"The message has {numbering.phrase(extra)}.")
+    if right - attempt:
+        show(f"You have {len(attempt & right)} of the check positions, and there are more.")
+
+
+@kind(
+    answer=lambda code: PositionsType(code.n, labels=("check", "checks", "parity")),
+    prompt=positions_prompt,
+    trivial=lambda attempt, code: len(attempt) != len(code.check_positions),
+    evidence=wrong_positions,
+)
+def check_positions(
+    code: Code, notation: Notation, numbering: Numbering, show: Show
+) -> frozenset[int]:
+    """The positions that do not hold the message."""
+    checks = code.check_positions
+    where = f"{numbering.phrase(checks)} ({numbering})"
+    if isinstance(code, LinearCode | ShiftedCode) and "H" in code.stated and "G" not in code.stated:
+        view = replace(MatrixType(role="parity_check", notation=notation).view(code.H), name="H")
+        by_rows = notation.conventions.parity_check == "rows"
+        view = (
+            replace(view, marked_columns=checks) if by_rows else replace(view, marked_rows=checks)
+        )
+        why = "each occur in one check only" if holds_units(code) else "can be solved for"
+        show(f"The symbols at {where} {why}:", view)
+    else:
+        show(
+            f"The message is copied to {numbering.phrase(code.message_positions)}, which leaves {where}."
+        )
+    return frozenset(checks)
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [
+        standard_generator,
+        standard_parity_check,
+        read_off_own_generator,
+        read_off_own_checks,
+        generator_for_own_positions,
+        checks_for_own_positions,
+        canonical_form,
+        is_canonical,
+        check_positions,
+    ]
