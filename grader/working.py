@@ -119,8 +119,13 @@ class Show:
 
     def _part(self, item: object, whole: bool) -> Part:
         match item:
-            case str() | Verbatim() | Markdown() | MatrixView() | SetView() | Layout():
+            case str() | Verbatim() | Markdown() | SetView():
                 return item
+            case Layout():
+                return Layout(tuple(item.lines))
+            case MatrixView():
+                marks = tuple(item.marked_rows), tuple(item.marked_columns)
+                return MatrixView(tuple(map(tuple, item.rows)), *marks, item.name)
             case WordView():
                 return self._word(item.symbols, item.marked)
             case TableView():

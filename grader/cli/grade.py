@@ -9,6 +9,7 @@ import click
 from grader.assignments.spec import Feedback
 from grader.cli.terminal import FOLDER, PATH, command, progress, tell
 from grader.errors import Problem
+from grader.marking.result import rounded
 from grader.rendering.text import harmless
 from grader.workflows.loading import load_sheets
 from grader.working import counted
@@ -59,7 +60,7 @@ def grade(
     width = max((len(row.student) for row in shown), default=0)
     for row in shown:
         waiting = f"  ({len(row.review)} for review)" if row.review else ""
-        score = f"{row.record['score']:>7} / {row.record['out_of']}"
+        score = f"{rounded(row.score, 2):>7} / {rounded(row.out_of, 2)}"
         click.echo(harmless(f"{row.student:<{width}} {score}{waiting}"))
     click.echo(
         harmless(f"Graded {counted(len(graded.rows), 'student')}. Open {output / 'index.html'}")

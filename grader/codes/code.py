@@ -91,7 +91,8 @@ class Code(ABC):
 
     def leaders(self, syndrome: Word) -> tuple[Word, ...]:
         """Every lightest error that explains the syndrome, the leftmost first."""
-        least, errors = self.n + 1, []
+        least = self.n + 1
+        errors: list[Word] = []
         for codeword in self.words():
             distance = len(differences(syndrome, codeword))
             if distance < least:

@@ -73,7 +73,8 @@ def show_long_division(show: Show, dividend: Word, divisor: Polynomial) -> None:
         return
     field, taps = divisor.field, divisor.coefficients[::-1]
     width = 1 if field.q <= 10 else len(str(field.q)) + 1
-    rest, subtractions = list(dividend), []
+    rest = list(dividend)
+    subtractions: list[list[str]] = []
 
     def line(start: int, symbols: Iterable[int]) -> str:
         return " " * (width * start) + "".join(str(symbol).rjust(width) for symbol in symbols)

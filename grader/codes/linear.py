@@ -75,7 +75,7 @@ class LinearCode(Code):
 
     @classmethod
     def encoding_with(cls, field: Field, rows: Matrix) -> LinearCode:
-        """The code that encodes m as m·rows, even if the rows are dependent, as a student's may be."""
+        """The code that encodes m as m·rows, even if they are dependent, as a student's may be."""
         code = cls(field, span=rows)
         code.G, code.stated = rows, frozenset("G")
         return code

@@ -32,6 +32,7 @@ class ArrayType(Grammar):
     """
 
     name = "array"
+    collection = True
     lines = 8
 
     length: int = 0

@@ -19,7 +19,7 @@ _PLAIN = {
     "<=": "≤⩽",
     ">=": "≥⩾",
     "->": "→↦⟶↔⟷➔➜\uf0e0",
-    " so ": "⇒⟹∴",
+    "=>": "⇒⟹∴",
     "(": "⟨〈〈‹«",
     ")": "⟩〉〉›»",
     "[": "⎡⎢⎣⎛⎜⎝【",
@@ -62,11 +62,17 @@ def plain_text(text: str) -> str:
         text = _plain_characters(text)
     text = re.sub(r"\b[01OolI]{3,}\b", _as_bits, text)
     text = re.sub(r"(?<![\w)*])(\*\*?|__)(?=[^\s*])([^*\n]{1,200}?)\1(?![\w(])", r"\2", text)
+    text = re.sub(r"\*\*([01]{1,99})\*\*", r"\1", text)
+    text = re.sub(r"\^\{(\\\w+\{)?(st|nd|rd|th)(?(1)\})\}", r"\2", text)
     text = re.sub(r"<([\d\s,;]{1,4000})>", r"(\1)", text)
     return _without_list_marks(text).strip()
 
 
 def _plain_characters(text: str) -> str:
+    text = re.sub("ˢᵗ|ⁿᵈ|ʳᵈ|ᵗʰ", "th", text)
+    text = re.sub(
+        "[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,9}[⁄/][₀-₉]{1,9}", lambda m: unicodedata.normalize("NFKD", m[0]), text
+    )
     # Raised and lowered digits go first, since normalising would turn 2³ into 23.
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵏʳᵐᵀᵗ]+", lambda m: f"^{{{m[0].translate(_SUPERSCRIPTS)}}}", text)
     text = re.sub("[₀-₉ₘᵢₙ]+", lambda m: f"_{{{m[0].translate(_SUBSCRIPTS)}}}", text)

@@ -63,7 +63,7 @@ class ChoiceType(AnswerType):
 def _spelling(text: str) -> list[str]:
     """Text without the case, spacing, punctuation and markup that do not change its meaning."""
     words = [
-        (token.word or token.text) + token.index
+        (token.word or token.text) + token.subscript
         for token in walk(tokenize(text))
         if token.kind != "group" and not token.is_sign({".", ",", ")", "\n", ";"})
     ]

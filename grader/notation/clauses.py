@@ -74,11 +74,11 @@ def clauses(tokens: Tokens, values: Values) -> tuple[list[Clause], tuple[str, ..
     """The clauses in order, and the words after the last one."""
     found: list[Clause] = []
     lead: list[str] = []
-    for stretch, is_mathematics in _stretches(tokens):
+    for stretch, is_mathematics in _stretches(tokens if values.collection else _arrows(tokens)):
         body = trimmed(stretch, _PAUSES - {"-"} | RELATIONS) if is_mathematics else ()
         if body and body[-1].is_sign({"-"}):
             body = trimmed(body[:-1], _PAUSES | RELATIONS)
-        if not any(token.kind not in ("name", "sign") or token.index for token in body):
+        if not any(token.kind not in ("name", "sign") or token.subscript for token in body):
             whole = values.parse(body) if body else None
             if whole is None or not whole.fits:
                 lead += [token.word or token.text for token in stretch]
@@ -90,6 +90,17 @@ def clauses(tokens: Tokens, values: Values) -> tuple[list[Clause], tuple[str, ..
             lead = []
         lead += [token.text for token in stretch[start + len(body) :]]
     return found, tuple(lead)
+
+
+def _arrows(tokens: Tokens) -> Tokens:
+    """In `d = 3 -> t = 1` the arrow starts a new statement, and is no link of a chain."""
+    result: list[Token] = []
+    in_equation = False
+    for token in tokens:
+        result.append(Token("name", "implies") if in_equation and token.is_sign({"->"}) else token)
+        if token.is_sign({"=", "\n", ",", ";"}) or token.is_prose:
+            in_equation = token.text == "="
+    return result
 
 
 def _stretches(tokens: Tokens) -> Iterator[tuple[Tokens, bool]]:
@@ -170,8 +181,10 @@ def _chain(statement: Tokens, values: Values) -> list[Clause]:
 def _listed(link: Tokens, values: Values) -> list[Clause]:
     """One value, or else several side by side: `110, 011`, `{110, 011}` or `110 (6)`."""
     whole = values.parse(link)
-    if values.collection or (whole and whole.fits):
+    if whole and (whole.fits or values.collection):
         return [Clause(whole)]
+    if values.collection:
+        return [Clause(values.parse(part)) for part in _without_last_aside(link)]
     items = link[0].items if len(link) == 1 and link[0].kind == "group" else link
     for signs in ({"\n"}, SEPARATORS | {"/", "."}):
         pieces = [part for piece in split(items, signs) for part in _side_by_side(piece)]
@@ -188,8 +201,14 @@ def _ends_in_aside(tokens: Tokens) -> bool:
     return tokens[-1].kind == "group" and tokens[-1].spaced
 
 
-def _side_by_side(piece: Tokens) -> list[Tokens]:
+def _without_last_aside(piece: Tokens) -> list[Tokens]:
+    """`110 (6)` as two pieces, and anything else as one."""
     if len(piece) > 1 and _ends_in_aside(piece) and piece[-2].kind not in ("sign", "function"):
         return [piece[:-1], piece[-1:]]
+    return [piece]
+
+
+def _side_by_side(piece: Tokens) -> list[Tokens]:
     lengths = {len(token.text) if token.kind == "number" else 0 for token in piece}
-    return [[token] for token in piece] if len(lengths) == 1 and min(lengths) > 1 else [piece]
+    is_words = len(lengths) == 1 and min(lengths) > 1
+    return [[token] for token in piece] if is_words else _without_last_aside(piece)

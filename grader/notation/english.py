@@ -27,6 +27,12 @@ CONCLUSIONS = _words(
 PREPOSITIONS = _words("of from with for in per by on than between")
 #: What follows is denied.
 DENIALS = _words("not no isn't never neither nor")
+#: Before or after a value, these make it something other than what is written.
+ALTERATIONS = _words(
+    "span spanned spans generated complement complemented reverse reversed backwards transpose "
+    "transposed plus minus times except"
+)
+CHANGES = _words("flipped changed inverted toggled swapped")
 #: A bound, and the end of the range that it names.
 BOUNDS = {"least": "least", ">=": "least", "most": "most", "<=": "most", "<": "", ">": "", "!=": ""}
 

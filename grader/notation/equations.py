@@ -23,6 +23,7 @@ class EquationsType(Grammar):
     """
 
     name = "equations"
+    collection = True
     lines = 4
 
     length: int | None = None

@@ -122,8 +122,8 @@ class _Parser(Generic[T]):
         match token.kind:
             case "group":
                 items = token.items
-                if token.index and len(items) == 1:  # the base of (110)_2
-                    items = (items[0]._replace(index=token.index),)
+                if token.subscript and len(items) == 1:  # the base of (110)_2
+                    items = (items[0]._replace(subscript=token.subscript),)
                 return self.arithmetic.evaluate(items)
             case "number" | "hex":
                 return self.arithmetic.number(token)

@@ -15,7 +15,7 @@ _PRODUCT_BUDGET = 5_000_000
 
 def _constant(field: Field, token: Token) -> int:
     if token.kind == "name":
-        if field.degree == 1 or token.word not in _ROOT_NAMES or token.index:
+        if field.degree == 1 or token.word not in _ROOT_NAMES or token.subscript:
             raise Unreadable("")
         return field.p
     value = whole_number(token)
@@ -43,7 +43,9 @@ class Polynomials(Arithmetic[Polynomial]):
         self.variable = token.word
         x = Polynomial(self.field, (0, 1))
         # Pasting x³ as plain text gives x3.
-        return self.power(x, [Token("number", token.index)]) if token.index.isdecimal() else x
+        return (
+            self.power(x, [Token("number", token.subscript)]) if token.subscript.isdecimal() else x
+        )
 
     def add(self, a: Polynomial, b: Polynomial) -> Polynomial:
         self._spend(max(a.degree, b.degree))
@@ -108,10 +110,10 @@ class LinearForms(Arithmetic[Form]):
         return {None: _constant(self.field, token)}
 
     def name(self, token: Token) -> Form:
-        if not token.index.isdecimal():
+        if not token.subscript.isdecimal():
             return self.number(token)
         self.letters.add(token.word)
-        return {whole_number(Token("number", token.index)): 1}
+        return {whole_number(Token("number", token.subscript)): 1}
 
     def add(self, a: Form, b: Form) -> Form:
         return a | {key: self.field.add(a.get(key, 0), value) for key, value in b.items()}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from grader.errors import Malformed, Unreadable
 from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
@@ -29,6 +29,9 @@ class Noted:
 @dataclass(frozen=True, kw_only=True)
 class Grammar(AnswerType):
     """An answer type that finds its value among labels, working and remarks."""
+
+    #: Whether a value is made of items, so that two side by side are one value.
+    collection: ClassVar[bool] = False
 
     #: Whether "undecodable" is an answer.
     refusable: bool = False
@@ -63,7 +66,7 @@ class Grammar(AnswerType):
         if whole and whole.fits:
             return Reading((whole.value,), whole.note)
         try:
-            values = Values(lambda part: self._try(part, reasons), self.merge, self.lines > 1)
+            values = Values(lambda part: self._try(part, reasons), self.merge, self.collection)
             found, tail = clauses(tokens, values)
             options, loose = select(found, tail, self.labels, self.bound, values.collection)
         except Unreadable as doubt:

@@ -12,7 +12,7 @@ from grader.algebra.matrices import transpose
 from grader.algebra.words import Matrix
 from grader.errors import Unreadable
 from grader.notation.answer_type import Undone
-from grader.notation.grammar import Grammar, Noted, without_modulus
+from grader.notation.grammar import Grammar, Noted, and_as_comma, without_modulus
 from grader.notation.symbols import symbol_flaw, words_of, write_word
 from grader.notation.tokens import RELATIONS, ROW_BREAKS, Tokens, split, unwrapped
 from grader.working import MatrixView, Show, counted
@@ -30,6 +30,7 @@ class MatrixType(Grammar):
     """
 
     name = "matrix"
+    collection = True
     lines = 4
 
     width: int | None = None
@@ -47,7 +48,7 @@ class MatrixType(Grammar):
         return "column" if self._by_columns else "row"
 
     def prepare(self, tokens: Tokens) -> Tokens:
-        return without_modulus(tokens, self.notation.field.p)
+        return and_as_comma(without_modulus(tokens, self.notation.field.p))
 
     def value_of(self, tokens: Tokens) -> Matrix | Noted:
         tokens, marked = unwrapped(tokens, keep_last=True)
@@ -61,8 +62,11 @@ class MatrixType(Grammar):
 
     def _rows(self, tokens: Tokens) -> Matrix:
         lines = split(tokens, ROW_BREAKS)
+        if len(lines) == 1 and any(token.is_sign(RELATIONS) for token in tokens):
+            lines = split(tokens, {","})
         labelled = [any(token.is_sign(RELATIONS) for token in line) for line in lines]
-        if any(labelled) and (not all(labelled) or len(lines) == 1):
+        names = {split(line, RELATIONS)[0][0].text for line in lines if split(line, RELATIONS)}
+        if any(labelled) and (not all(labelled) or len(lines) == 1 or {"G", "H"} <= names):
             raise Unreadable("")  # the label or the chain belongs to the whole matrix
         per_line = [
             words_of(line, self.notation, [self.width] if self.width else []) for line in lines
@@ -71,8 +75,9 @@ class MatrixType(Grammar):
             joined = tuple(tuple(chain.from_iterable(words)) for words in per_line)
             if not any(len(word) == self.width for words in per_line for word in words):
                 return joined
-        flat = len(lines) == 1 and all(t.kind != "group" and len(t.text) == 1 for t in tokens)
-        if flat and self._by_columns and len(per_line[0]) > 1:
+        singles = all(token.kind == "number" and len(token.text) == 1 for token in tokens)
+        flat = len(lines) == 1 and singles
+        if flat and self._by_columns and len(per_line[0]) > 1 and self.width != 1:
             raise Unreadable("It is not clear where its rows end.")
         return tuple(chain.from_iterable(per_line))
 

@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from grader import limits
@@ -38,9 +39,9 @@ class _Reals(Arithmetic[Fraction]):
             raise Unreadable(_TOO_LARGE)
         if token.kind == "hex":
             return Fraction(int(token.text, 16))
-        if token.index == "2" and set(token.text) <= {"0", "1"}:
+        if token.subscript == "2" and set(token.text) <= {"0", "1"}:
             return Fraction(int(token.text, 2))
-        if token.index not in ("", "10") or re.fullmatch(r"0\d\d+", token.text):
+        if token.subscript not in ("", "10") or re.fullmatch(r"0\d\d+", token.text):
             raise Unreadable("")
         self.exact = self.exact and token.text.isdecimal()
         return Fraction(token.text)
@@ -75,7 +76,7 @@ class _Reals(Arithmetic[Fraction]):
     def function(self, token: Token, argument: Fraction) -> Fraction:
         if token.text in ("floor", "ceil"):
             return Fraction(math.floor(argument) if token.text == "floor" else math.ceil(argument))
-        base = "2" if token.text == "lg" else token.index if token.text == "log" else ""
+        base = "2" if token.text == "lg" else token.subscript if token.text == "log" else ""
         if not re.fullmatch(r"[2-9]|[1-9]\d\d?", base) or argument <= 0:
             raise Unreadable("")
         value = (math.log2(argument.numerator) - math.log2(argument.denominator)) / math.log2(
@@ -130,7 +131,7 @@ class NumberType(Grammar):
             elif (
                 token.kind == "number" and previous[:2] == ("function", "log") and not token.spaced
             ):
-                result[-1] = previous._replace(index=token.text)
+                result[-1] = previous._replace(subscript=token.text)
                 continue
             result.append(token)
         return result
@@ -157,17 +158,23 @@ class NumberType(Grammar):
 
     def _literal(self, tokens: Tokens) -> Decimal | None:
         """A single written number: 0.57, 0,57, 1,024, 5.1e-3 or 5.1*10^-3."""
-        if len(tokens) > 12 or any(t.kind == "number" and t.index for t in tokens):
+        if len(tokens) > 12 or any(t.kind == "number" and t.subscript for t in tokens):
             return None
         text = (
             "".join(
-                (" " if token.spaced and token.kind == "number" else "") + token.text + token.index
+                (" " if token.spaced and token.kind == "number" else "")
+                + token.text
+                + token.subscript
                 for token in walk(tokens)
                 if token.kind != "group"
             )
             .strip()
             .removesuffix("...")
         )
+        if any(b.kind == "group" and not a.is_sign({"^"}) for a, b in pairwise(tokens)):
+            return None
+        if re.fullmatch(r"\d+- ?\d+", text) and _Reals().evaluate(tokens) < 0:
+            raise Unreadable("It gives a range.")
         text = re.sub(r"\* ?10\^", "e", text)
         if re.fullmatch(r"[1-9]\d{0,2}([, ]\d{3})+", text):
             if not self.whole and text.count(",") == 1:

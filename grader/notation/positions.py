@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from grader import limits
@@ -35,6 +36,7 @@ class PositionsType(Grammar):
     """
 
     name = "positions"
+    collection = True
 
     length: int = limits.CODE_LENGTH
 
@@ -45,7 +47,7 @@ class PositionsType(Grammar):
     def prepare(self, tokens: Tokens) -> Tokens:
         self._refuse_another_numbering(list(walk(tokens)))
         result: list[Token] = []
-        for token in and_as_comma(tokens):
+        for token in self._with_runs_spelt_out(and_as_comma(tokens)):
             previous = result[-1] if result else COMMA
             noun = token.word.removesuffix("s")
             if noun in ("error", "flip") and (previous.word == "no" or previous.text == "0"):
@@ -58,6 +60,24 @@ class PositionsType(Grammar):
                 result.append(Token("sign", "..."))
             elif noun not in _NOUNS and not token.is_sign({"#"}):
                 result.append(self._as_number(token)._replace(spaced=True))
+        return result
+
+    def _with_runs_spelt_out(self, tokens: Tokens) -> Tokens:
+        """The first three, or the last 3."""
+        result: list[Token] = []
+        for token in tokens:
+            end = result[-1].word if result else ""
+            count = english.CARDINALS.get(token.word, 0)
+            if token.kind == "number" and len(token.text) < 4:
+                count = whole_number(token) if token.text.isdecimal() else 0
+            if end in ("first", "last") and 1 < count <= self.length:
+                if self._numbering.from_right:
+                    raise Unreadable(f"It is not clear which end is the {end}.")
+                low = self._numbering.label(0 if end == "first" else self.length - count)
+                ends = Token("number", str(low)), Token("number", str(low + count - 1))
+                result[-1:] = [ends[0], Token("sign", "..."), ends[1]]
+            else:
+                result.append(token)
         return result
 
     def _as_number(self, token: Token) -> Token:
@@ -78,7 +98,7 @@ class PositionsType(Grammar):
         words = [token.word or token.text for token in tokens if token.kind != "sign"]
         ends = ("left",) if numbering.from_right else ("right", "end", "last")
         origins = ("1", "one") if numbering.first == 0 else ("0", "zero")
-        pairs = set(zip(words, words[1:]))
+        pairs = set(pairwise(words))
         other_end = {(before, end) for before in ("from", "to") for end in ends}
         other_end |= {("the", end) for end in ends if "from" in words}
         other_origin = {(origin, how) for origin in origins for how in ("based", "indexed")}
@@ -100,8 +120,8 @@ class PositionsType(Grammar):
         return frozenset(map(self._numbering.index, labels))
 
     def _label(self, token: Token) -> int:
-        if token.kind == "name" and token.index.isdecimal():
-            token = Token("number", token.index)
+        if token.kind == "name" and token.subscript.isdecimal():
+            token = Token("number", token.subscript)
         label, digits = whole_number(token), token.text
         if (
             len(digits) > 2

@@ -21,6 +21,7 @@ class _Claim:
     named: bool = False
     concluded: bool = False
     closing: bool = False
+    after_arrow: bool = False
     remark: bool = False
     doubted: bool = False
     aside: bool = False
@@ -35,17 +36,22 @@ class _Claim:
 
 
 def select(
-    clauses: Sequence[Clause], tail: Sequence[str], labels: Collection[str], bound: str, collection: bool
+    clauses: Sequence[Clause],
+    tail: Sequence[str],
+    labels: Collection[str],
+    bound: str,
+    collection: bool,
 ) -> tuple[list[Parsed], bool]:
     """The values offered as the answer, and whether it is unclear that they are alternatives."""
     claims = _claims(clauses, tail, {*labels, *english.ANSWER_LABELS}, bound)
     # Words between the items of a list do not make a remark of the later items.
+    _refuse_alterations(clauses, tail)
     stated = [claim for claim in claims if not claim.remark or (collection and not claim.aside)]
     pool = [claim for claim in stated if claim.fits]
     if not pool:
         # A misshapen value is marked wrong only if the text holds nothing else.
         others = len(clauses) > sum(len(claim.options) for claim in claims)
-        if len(stated) != 1 or others or not (stated[0].bare or stated[0].named):
+        if len(stated) != 1 or others or "?" in tail or not (stated[0].bare or stated[0].named):
             raise Unreadable("")
         pool = stated
     chosen = _strongest(pool)
@@ -55,11 +61,23 @@ def select(
     return [option for claim in contenders for option in claim.options], loose
 
 
+def _refuse_alterations(clauses: Sequence[Clause], tail: Sequence[str]) -> None:
+    """`1000101 with bit 3 flipped` describes a value, and is not that value."""
+    if not clauses:
+        return
+    after = [word for clause in clauses[1:] for word in clause.lead] + list(tail)
+    before = [word for word in clauses[0].lead if word not in ("of", "by", "the")]
+    changed = after[:1] == ["with"] and not english.CHANGES.isdisjoint(after)
+    is_whole = not any(clause.parsed and clause.parsed.fits for clause in clauses[1:])
+    if is_whole and (changed or not english.ALTERATIONS.isdisjoint(before[-1:] + after[:1])):
+        raise Unreadable("It describes a value, and does not write it out.")
+
+
 def _strongest(pool: list[_Claim]) -> _Claim | None:
     if len({claim.values for claim in pool}) == 1:
         return pool[0]
     if pool[0].bare:
-        return None
+        return pool[-1] if all(claim.after_arrow for claim in pool[1:]) else None
     named = [claim for claim in pool if claim.named]
     if not named:
         return pool[-1] if pool[-1].concluded else None
@@ -72,12 +90,12 @@ def _claims(
 ) -> list[_Claim]:
     claims: list[_Claim] = []
     previous: _Claim | None = None
-    anchored = in_reason = False
+    answered = anchored = in_reason = False
     followers = [*(clause.lead for clause in clauses[1:]), tail]
     for place, (clause, after) in enumerate(zip(clauses, followers)):
         lead = clause.lead
         words = [item for item in lead if item[0].isalpha()]
-        in_reason = _in_reason(lead, in_reason, answered=any(c.fits for c in claims[:50]))
+        in_reason = _in_reason(lead, in_reason, answered)
         if clause.parsed is None or _denied(lead, after, bound):
             if clause.parsed is None and previous and words[:1] == ["or"] and not previous.remark:
                 raise Unreadable("One of its alternatives could not be read.")
@@ -97,8 +115,10 @@ def _claims(
         else:
             mentioned = bool(words) and words[-1] in english.PREPOSITIONS
             subject = mentioned and after[:1] in (("is",), ("are",), ("has",), ("gives",))
-            claim.remark = in_reason or subject or (anchored and _is_remark(claim, clause))
-        anchored = anchored or (claim.fits and not claim.remark and (claim.bare or claim.named))
+            set_off = claims[-1].remark if claims else False
+            claim.remark = in_reason or subject or (anchored and _is_remark(claim, clause, set_off))
+        if claim.fits and not claim.remark:
+            answered, anchored = True, anchored or claim.bare or claim.named
         claim.aside = in_reason or bool(clause.label)
         claims.append(claim)
         previous = claim
@@ -118,6 +138,7 @@ def _claim(clause: Clause, after: Sequence[str], labels: set[str]) -> _Claim:
         bare=not clause.label and {i for i in clause.lead if i[0].isalpha()} <= english.FILLERS,
         named=not labels.isdisjoint(symbols or sentence),
         concluded=concluded,
+        after_arrow=clause.lead == ("implies",) and ends_sentence,
         closing=concluded and ends_sentence and not clause.label,
     )
 
@@ -147,7 +168,7 @@ def _denied(lead: Sequence[str], after: Sequence[str], bound: str) -> bool:
     )
 
 
-def _is_remark(claim: _Claim, clause: Clause) -> bool:
+def _is_remark(claim: _Claim, clause: Clause, set_off: bool) -> bool:
     """Whether a value after the evident answer merely comments on it."""
     lead = clause.lead
     if claim.named or claim.closing:
@@ -155,4 +176,4 @@ def _is_remark(claim: _Claim, clause: Clause) -> bool:
     if clause.label or (lead[-1:] and lead[-1] in english.PREPOSITIONS):
         return True
     stands_alone = not lead or lead[-1] in ("\n", ":", "->")
-    return not stands_alone and (claim.concluded or not _BREAKS.isdisjoint(lead))
+    return not stands_alone and (set_off or claim.concluded or not _BREAKS.isdisjoint(lead))

@@ -22,7 +22,7 @@ def word_of(tokens: Tokens, notation: Notation, length: int | None) -> Word:
         return ()
     if any(token.is_sign({"="}) for token in tokens):
         return _components(tokens, notation)
-    if length is not None and any(token.word == "e" and token.index for token in tokens):
+    if length is not None and any(token.word == "e" and token.subscript for token in tokens):
         return _sum_of_units(tokens, notation, length)
     items = [token for token in tokens if not token.is_sign(SEPARATORS)]
     if items and all(token.kind == "group" for token in items):
@@ -120,6 +120,8 @@ def _symbols(leaf: Tokens, notation: Notation, length: int | None) -> Word:
         if run_together and first.text.isdecimal():
             return tuple(map(int, first.text))
         return (whole_number(first),)
+    if field.q <= 10 and all(token.kind == "number" and token.text.isdecimal() for token in leaf):
+        return tuple(int(digit) for token in leaf for digit in token.text)  # one part was in bold
     if len(leaf) == 1 and field.q == 2 and first.text in ("True", "False"):
         return (int(first.text == "True"),)
     if len(leaf) == 2 and first.is_sign({"-"}) and leaf[1].kind == "number":
@@ -145,9 +147,9 @@ def _components(tokens: Tokens, notation: Notation) -> Word:
     subscripts, symbols = [], []
     for statement in split(tokens, SEPARATORS):
         name, *rest = split(statement, {"="}) or [()]
-        if len(name) != 1 or not name[0].index.isdecimal() or not rest:
+        if len(name) != 1 or not name[0].subscript.isdecimal() or not rest:
             raise Unreadable("")
-        subscripts.append(whole_number(Token("number", name[0].index)))
+        subscripts.append(whole_number(Token("number", name[0].subscript)))
         symbols.append(word_of(rest[-1], notation, 1))
     if len(symbols) < 2 or any(len(symbol) != 1 for symbol in symbols):
         raise Unreadable("")

@@ -40,6 +40,7 @@ class TableType(Grammar):
     """
 
     name = "table"
+    collection = True
     lines = 8
 
     key_length: int = 0

@@ -12,12 +12,12 @@ from grader.notation.characters import plain_text
 
 
 class Token(NamedTuple):
-    """A group's `text` is its opening bracket. `index` is a subscript: 1 in x1 or x_{1}."""
+    """A group's `text` is its opening bracket. The `subscript` is the 1 in x1 or x_{1}."""
 
     kind: Literal["number", "hex", "name", "function", "refusal", "sign", "group"]
     text: str
     spaced: bool = False
-    index: str = ""
+    subscript: str = ""
     items: tuple[Token, ...] = ()
 
     def is_sign(self, signs: Collection[str]) -> bool:
@@ -53,6 +53,7 @@ _PATTERN = re.compile(
       | (?P<hex>0[xX][0-9a-fA-F]+(?!\w))
       | (?:0[bB])?(?P<number>[0-9]+(?:_[0-9]{2,})*(?:\.[0-9]+)?|(?<![\w.)\]])\.[0-9]+)
       | (?P<name>[^\W\d_]+(?:'(?:t|s|ve|m|re)\b)?)(?P<digits>(?<![^\W\d_]{2})[0-9]+)?
+      | (?<=\b[a-zA-Z])\[(?P<element>[0-9]{1,4})\]
       | _(?:\{(?P<long_index>(?:[^{}]|\{[^{}]{0,20}\}){0,20})\}|(?P<index>[0-9]+|[^\W\d_]+))
       | (?P<sign><->|-+>|=+>|<=|>=|!=|:=|==|~=|\*\*|\.{2,}|\.T\b|.|\n)
     """,
@@ -64,7 +65,7 @@ _LATEX_AS_TEXT = {
     **dict.fromkeys(["cdot", "times", "ast"], "*"),
     **dict.fromkeys(["equiv", "approx", "simeq"], "="),
     **dict.fromkeys(["to", "rightarrow", "mapsto", "longrightarrow", "leftrightarrow"], "->"),
-    **dict.fromkeys(["Rightarrow", "implies", "therefore"], " so "),
+    **dict.fromkeys(["Rightarrow", "implies", "therefore"], "=>"),
     **dict.fromkeys(["dfrac", "tfrac"], "frac"),
     **dict.fromkeys(["top", "intercal"], "T"),
     **dict.fromkeys(["le", "leq"], "<="),
@@ -116,8 +117,8 @@ def tokenize(text: str) -> tuple[Token, ...]:
             levels.append([])
         elif token.is_sign(_CLOSERS) and openers:
             close()
-        elif token.is_sign({"_"}) and token.index and levels[-1]:
-            levels[-1][-1] = levels[-1][-1]._replace(index=token.index)
+        elif token.is_sign({"_"}) and token.subscript and levels[-1]:
+            levels[-1][-1] = levels[-1][-1]._replace(subscript=token.subscript)
         else:
             levels[-1].append(token)
     while openers:
@@ -139,15 +140,17 @@ def _tokens_of(match: re.Match[str]) -> list[Token]:
     found, text = match.lastgroup, match[match.lastgroup or 0]
     match found:
         case "number" | "hex" | "refusal":
-            return [Token(found, text.replace("_", ""))]  # type: ignore[arg-type]
+            return [Token(found, text.replace("_", ""))]
         case "name" | "digits":
             name = match["name"]
             kind: Literal["function", "name"] = "function" if name in _FUNCTIONS else "name"
-            return [Token(kind, name, index=match["digits"] or "")]
+            return [Token(kind, name, subscript=match["digits"] or "")]
         case "wrapper":
             return [Token("function", "wrapper")]
-        case "index" | "long_index":
-            return [Token("sign", "_", index=re.sub(r"\\(text|math)\w+|\\text|[\\{} ]", "", text))]
+        case "index" | "long_index" | "element":
+            return [
+                Token("sign", "_", subscript=re.sub(r"\\(text|math)\w+|\\text|[\\{} ]", "", text))
+            ]
         case "begin" | "end" if text.endswith(("matrix", "array", "tabular")):
             return [Token("sign", "[" if found == "begin" else "]")]
         case "command":
@@ -163,7 +166,7 @@ def _sign(text: str, before: str) -> list[Token]:
     if text == "'" or (text == "." and before == "\\"):
         return []
     if text.endswith("=>"):
-        return [Token("name", "so", spaced=True)]
+        return [Token("name", "implies", spaced=True)]
     if text.endswith("->"):
         return [Token("sign", "->")]
     return [Token("sign", "..." if text.startswith("..") else _SAME_SIGN.get(text, text))]
@@ -194,7 +197,7 @@ def _tidied(tokens: list[Token]) -> tuple[Token, ...]:
                 result[-1:] = [
                     item._replace(
                         spaced=item.spaced or (previous.spaced and place == 0),
-                        index=item.index or token.index,
+                        subscript=item.subscript or token.subscript,
                     )
                     for place, item in enumerate(inner)
                 ]

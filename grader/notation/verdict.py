@@ -20,6 +20,7 @@ _SUBJECTS = {"it", "they", "this", "that", "the", "h", "c", "y", "code", "word",
 _LINKS = {"a", "an", "in", "all", "every", "both", "lie", "valid", "indeed", "received", "form"}
 _CLAUSE_OPENERS = english.REASONS | english.CONCLUSIONS | {"but", "or", "and"}
 _AFTER_NO = {"it", "it's", "they", "this", "the", "not", "there", "we"}
+_BEFORE_VERDICT = english.FILLERS.union(english.ANSWER_LABELS, _VERDICTS, _NEGATIONS, _SUBJECTS)
 _UNSURE = english.DOUBTS - {
     "also",
     "well",
@@ -51,7 +52,7 @@ class YesNoType(AnswerType):
         return bool(self.read_one(text))
 
     def read(self, text: str) -> Reading:
-        tokens = [token for token in walk(tokenize(text))]
+        tokens = list(walk(tokenize(text)))
         words = [token.word or token.text for token in tokens if token.kind != "group"]
         content = [word for word in words if word[0].isalnum()]
         if not content:
@@ -105,12 +106,10 @@ def _clauses(words: list[str]) -> list[list[str]]:
 def _verdicts(clause: list[str]) -> list[bool]:
     """The "no" of "no two columns" is no verdict, nor is the "true" of "not true"."""
     found = []
-    for at, word in enumerate(clause):
+    for at, word in enumerate(clause[:20]):
         following = clause[at + 1] if at + 1 < len(clause) else None
         stands_alone = following is None or (at == 0 and following in _AFTER_NO | set(_VERDICTS))
-        if word in _VERDICTS and (stands_alone or word == "yes" or (at == 0 and word != "no")):
-            if at == 0 or set(clause[:at]) <= {
-                *english.FILLERS, *english.ANSWER_LABELS, *_VERDICTS, *_NEGATIONS, "this", "that"
-            }:  # fmt: skip
-                found.append(_VERDICTS[word] == _NEGATIONS.isdisjoint(clause[:at]))
+        is_verdict = stands_alone or word == "yes" or (at == 0 and word != "no")
+        if word in _VERDICTS and is_verdict and _BEFORE_VERDICT.issuperset(clause[:at]):
+            found.append(_VERDICTS[word] == _NEGATIONS.isdisjoint(clause[:at]))
     return found

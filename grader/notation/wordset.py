@@ -25,6 +25,7 @@ class WordSetType(Grammar):
     """
 
     name = "words"
+    collection = True
     lines = 3
 
     length: int | None = None

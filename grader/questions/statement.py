@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from string import Formatter
 
 from grader.algebra.polynomial import Polynomial
@@ -21,21 +22,22 @@ _SYMBOLS = {"message": "m", "received": "y"}
 def facts(solved: Solved) -> Working:
     """The code, then each matrix and convention that a question needs and none asks for."""
     if "facts" not in solved.memo:
-        lines = list(solved.exercise.definition)
+        stated: list[tuple[str, Line]] = []
         for question in solved.exercise.questions:
-            try:
-                lines += _facts_for(solved, question)
-            except PluginFailure:
-                continue  # reported with the question itself
+            with suppress(PluginFailure):  # reported with the question itself
+                stated += _facts_for(solved, question)
+        # What is said of the code comes before the rules for answering.
+        stated.sort(key=lambda fact: ("code" not in solved.catalogue.givens(fact[0]), fact[0]))
+        lines = [*solved.exercise.definition, *(line for _, line in stated)]
         solved.memo["facts"] = tuple(dict.fromkeys(lines))
     return solved.memo["facts"]  # type: ignore[no-any-return]
 
 
-def _facts_for(solved: Solved, question: Question) -> Iterator[Line]:
+def _facts_for(solved: Solved, question: Question) -> Iterator[tuple[str, Line]]:
     world = solved.reference(question).world
     for name, asking in solved.sources(question).items():
         if not asking:
-            yield from working_of(solved, name, world)
+            yield from ((name, line) for line in working_of(solved, name, world))
 
 
 def wording(solved: Solved, question: Question) -> Working:

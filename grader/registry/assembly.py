@@ -77,10 +77,8 @@ def _defined_by(
             problems.append(Problem(*source_of(hook), f"The hook failed: {failure(error, hook)}"))
             continue
         for item in items:
-            is_class = isinstance(item, type)
-            if isinstance(item, _RETURNS[caller.name]) and (
-                not is_class or issubclass(item, AnswerType)
-            ):
+            is_other_class = isinstance(item, type) and not issubclass(item, AnswerType)
+            if isinstance(item, _RETURNS[caller.name]) and not is_other_class:
                 yield item
             else:
                 message = f"{caller.name} cannot register {item!r}. Is its decorator missing?"

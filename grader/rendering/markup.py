@@ -100,7 +100,8 @@ def _matrix(view: MatrixView) -> str:
         )
         rows.append(f"<mtr>{''.join(cells)}</mtr>")
     name = f"<mi>{escape(view.name)}</mi><mo>=</mo>" if view.name else ""
-    return f'<span class="wide"><math>{name}<mtable class="matrix">{"".join(rows)}</mtable></math></span>'
+    table = f'<mtable class="matrix">{"".join(rows)}</mtable>'
+    return f'<span class="wide"><math>{name}{table}</math></span>'
 
 
 def _table(view: TableView) -> str:

@@ -9,6 +9,7 @@ import json
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from grader.errors import Problem
@@ -37,6 +38,8 @@ class Row:
     student: str
     name: str
     email: str
+    score: Fraction
+    out_of: Fraction
     report: str
     record: dict[str, Any]
     review: tuple[tuple[Any, ...], ...]
@@ -89,7 +92,8 @@ def row_of(result: Result) -> Row:
         if entry.name or re.search(r"[01]{3}|[:=]", entry.text)
     ]
     report = report_path(result.student)
-    return Row(result.student, submission.name, submission.email, report, record, tuple(review))
+    person = result.student, submission.name, submission.email
+    return Row(*person, result.score, result.out_of, report, record, tuple(review))
 
 
 def question_record(mark: Mark, result: Result) -> dict[str, Any]:

@@ -22,7 +22,7 @@ _SIMILARITY = 0.8
 def read_lines(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
     """`ids` says of each question whether its answer is kept exactly as typed.
 
-    >>> [entry.text for entry in read_lines("a.b: 1\\n0\\n# note\\na.c = 1", {"a.b": False}, "")]
+    >>> [each.text for each in read_lines("a.b: 1\\n0\\n# note\\na.typo = 1", {"a.b": False}, "")]
     ['1\\n0', '1']
     """
     names = _Names(ids)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -43,7 +42,7 @@ def staged(folder: Path) -> Iterator[Staging]:
             staging.move_into(folder)
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
-            if is_new and not os.listdir(folder):
+            if is_new and not any(folder.iterdir()):
                 folder.rmdir()
     except OSError as error:
         where = str(error.filename2 or folder)

@@ -54,7 +54,8 @@ class Crc(LinearCode):
 
     def show_checks(self, show: Show) -> None:
         show(
-            f"The syndrome of a word is its remainder on division by $g$, as {self.g.degree} symbols."
+            "The syndrome of a word is its remainder on division by $g$, as "
+            f"{self.g.degree} symbols."
         )
 
     def show_encoder(self, show: Show) -> None:

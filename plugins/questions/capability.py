@@ -41,7 +41,8 @@ def errors_detected(minimum_distance: int, show: Show) -> int:
     """d - 1."""
     d = int(minimum_distance)
     show(
-        f"It takes $d$ errors to reach another codeword, so $d − 1 = {d} − 1 = {d - 1}$ are detected."
+        f"It takes $d$ errors to reach another codeword, so $d − 1 = {d} − 1 = {d - 1}$ "
+        "are detected."
     )
     return d - 1
 
@@ -49,7 +50,8 @@ def errors_detected(minimum_distance: int, show: Show) -> int:
 def wrong_correction(attempt: Fraction, errors_corrected: int, show: Show) -> None:
     if attempt == int(attempt) and attempt > errors_corrected:
         show(
-            f"Correcting {attempt} needs $d ≥ 2·{attempt} + 1 = {2 * attempt + 1}$, and $d$ is less."
+            f"Correcting {attempt} needs $d ≥ 2·{attempt} + 1 = {2 * attempt + 1}$, and "
+            "$d$ is less."
         )
     elif attempt == int(attempt) and attempt >= 0:
         show(f"The codewords are far enough apart to correct {counted(int(attempt) + 1, 'error')}.")
@@ -74,14 +76,17 @@ def single_errors(code: Code, needed: int, numbering: Numbering, show: Show) -> 
     if not isinstance(code, LinearCode):
         enough = code.size < 2 or code.distance >= needed
         show(
-            f"This needs $d ≥ {needed}$, and {'no' if enough else 'some'} two codewords are closer than that."
+            f"This needs $d ≥ {needed}$, and {'no' if enough else 'some'} two codewords are "
+            "closer than that."
         )
         return enough
-    field, seen = code.field, {}
+    field = code.field
+    seen: dict[tuple[int, ...], list[int]] = {}
     for index, column in enumerate(transpose(code.H) or [()] * code.n):
         if not any(column):
             show(
-                f"No check covers position {numbering.label(index)}, so an error there goes unnoticed."
+                f"No check covers position {numbering.label(index)}, so an error there "
+                "goes unnoticed."
             )
             return False
         direction = field.scale(field.inv(column[support(column)[0]]), column)
@@ -89,7 +94,8 @@ def single_errors(code: Code, needed: int, numbering: Numbering, show: Show) -> 
     twins = next((places for places in seen.values() if len(places) > 1), None)
     if needed > 2 and twins:
         show(
-            f"Errors at {numbering.phrase(twins[:2])} can give the same syndrome, so they cannot be told apart."
+            f"Errors at {numbering.phrase(twins[:2])} can give the same syndrome, so they "
+            "cannot be told apart."
         )
         return False
     if needed > 2:

@@ -25,7 +25,8 @@ def wrong_count(attempt: Fraction, k: int, q: int, check_bits_needed: int, show:
     elif attempt == int(attempt) and attempt >= 0:
         r = int(attempt)
         show(
-            f"{r} checks tell only ${formula(q, r)} = {longest(q, r)}$ positions apart, and there would be {k + r}."
+            f"{r} checks tell only ${formula(q, r)} = {longest(q, r)}$ positions apart, and "
+            f"there would be {k + r}."
         )
 
 
@@ -43,7 +44,8 @@ def check_bits_needed(k: int, q: int, show: Show) -> int:
     r = next(r for r in count(2) if longest(q, r) >= k + r)
     rows = [[tried, longest(q, tried), k + tried, tried == r] for tried in (r - 1, r)]
     show(
-        f"Each of the $k + r$ positions needs syndromes of its own, so ${formula(q, 'r')} ≥ k + r$:",
+        "Each of the $k + r$ positions needs syndromes of its own, so "
+        f"${formula(q, 'r')} ≥ k + r$:",
         TableView(["$r$", f"${formula(q, 'r')}$", "$k + r$", "enough"], rows, [1]),
     )
     return r
@@ -52,7 +54,8 @@ def check_bits_needed(k: int, q: int, show: Show) -> int:
 def wrong_length(attempt: Fraction, r: int, max_message_bits: int, show: Show) -> None:
     if attempt > max_message_bits:
         show(
-            f"That makes {attempt + r} positions in all, which is more than {r} checks can tell apart."
+            f"That makes {attempt + r} positions in all, which is more than {r} checks "
+            "can tell apart."
         )
     else:
         show(f"That makes {attempt + r} positions in all, and {r} checks can tell more apart.")
@@ -69,7 +72,8 @@ def max_message_bits(r: int, q: int, show: Show) -> int:
         raise Undefined("`r` must be from 1 to 256.")
     n = longest(q, r)
     show(
-        f"The checks tell ${formula(q, r)} = {n}$ positions apart, and take {r} of them: ${n} − {r} = {n - r}$."
+        f"The checks tell ${formula(q, r)} = {n}$ positions apart, and take {r} of them: "
+        f"${n} − {r} = {n - r}$."
     )
     return n - r
 

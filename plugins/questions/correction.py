@@ -83,10 +83,12 @@ def corrected_word(code: Code, received: Word, error_pattern: Word, show: Show) 
 
 
 def wrong_message(attempt: Any, code: Code, encoder: Code, received: Word, show: Show) -> None:
-    codeword = attempt if attempt is UNDECODABLE else encoder.encode(attempt)
-    if attempt is not UNDECODABLE:
-        show("Your message encodes to", codeword, ".")
-    if attempt is UNDECODABLE or codeword in code:
+    if attempt is UNDECODABLE:
+        how_far(attempt, code, received, show)
+        return
+    codeword = encoder.encode(attempt)
+    show("Your message encodes to", codeword, ".")
+    if codeword in code:
         how_far(codeword, code, received, show)
 
 

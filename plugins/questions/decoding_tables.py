@@ -71,7 +71,10 @@ def wrong_table(attempt: Pairs, checks: LinearCode, syndrome_table: Pairs, show:
 def table_prompt(errors: int | None = None) -> str:
     if errors is None:
         return "Make the syndrome table: each syndrome with a coset leader."
-    return f"Make the syndrome table for up to {counted(errors, 'error')}: each syndrome with a leader."
+    return (
+        f"Make the syndrome table for up to {counted(errors, 'error')}: each syndrome "
+        "with a leader."
+    )
 
 
 @kind(

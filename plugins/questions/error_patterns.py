@@ -77,7 +77,8 @@ def why_not(error: Any, code: Code, received: Word, point_out: PointOut, show: S
         point_out(code, word, show)
     elif weight(error) > least:
         show(
-            f"Your error has weight {weight(error)}. It does lead to a codeword, but a lighter one does too."
+            f"Your error has weight {weight(error)}. It does lead to a codeword, but a "
+            "lighter one does too."
         )
         show.reveal(
             "For example", code.field.subtract_words(received, nearest[0]), f"has weight {least}."

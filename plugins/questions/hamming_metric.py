@@ -42,7 +42,8 @@ def two_words(pair: Matrix) -> None:
 def wrong_distance(attempt: Fraction, pair: Matrix, distance: int, show: Show) -> None:
     table = TableView([], [[word] for word in pair])
     show(
-        f"The words differ in {'more' if attempt < distance else 'fewer'} than {attempt} positions:",
+        f"The words differ in {'more' if attempt < distance else 'fewer'} than "
+        f"{attempt} positions:",
         table,
     )
 

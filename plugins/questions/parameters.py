@@ -52,7 +52,8 @@ def wrong_dimension(attempt: Fraction, code: Code, dimension: float, show: Show)
     if attempt == int(attempt) and 0 <= attempt <= 40:
         words = f"${q}^{{{int(attempt)}}} = {q ** int(attempt)}$"
         show(
-            f"That would mean {words} codewords, and there are {'fewer' if attempt > dimension else 'more'}."
+            f"That would mean {words} codewords, and there are "
+            f"{'fewer' if attempt > dimension else 'more'}."
         )
 
 
@@ -70,7 +71,8 @@ def dimension(code: Code, show: Show) -> int | float:
     k = exponent(code.field.q, code.size)
     if not isinstance(code, LinearCode):
         show(
-            f"There are {code.size} codewords, so $k = log_{{{code.field.q}}} {code.size} = {k:.4g}$."
+            f"There are {code.size} codewords, so "
+            f"$k = log_{{{code.field.q}}} {code.size} = {k:.4g}$."
         )
     elif "H" in code.stated:
         if len(code.H) != code.n - k:
@@ -122,7 +124,9 @@ def size_of_own_list(codewords: frozenset[Word]) -> int:
 
 
 def wrong_rate(attempt: Fraction, code: Code, rate: Fraction | float, show: Show) -> None:
-    if abs(attempt - rate) > Fraction(1, 20) or not hasattr(attempt, "digits"):
+    if not 0 <= attempt <= 1:
+        show("A rate is the share of a codeword that is message, so it lies between 0 and 1.")
+    elif abs(attempt - Fraction(rate)) > 0.05:  # a nearer one may only be rounded too roughly
         carried = f"{float(attempt * code.n):.3g}"
         show(f"At that rate, a codeword would carry {carried} message symbols. The rate is $k/n$.")
 
@@ -136,7 +140,8 @@ def rate(dimension: Fraction | float, length: int, show: Show) -> Fraction | flo
     """The dimension divided by the length."""
     if dimension != int(dimension):
         show(
-            f"The rate is $k/n = {float(dimension):.4g}/{length} = {float(dimension / length):.4g}$."
+            "The rate is "
+            f"$k/n = {float(dimension):.4g}/{length} = {float(dimension / length):.4g}$."
         )
         return float(dimension / length)
     value = Fraction(int(dimension), int(length))

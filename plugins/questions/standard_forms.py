@@ -53,7 +53,10 @@ def generator_prompt(code: LinearCode, numbering: Numbering, asked: Names) -> st
         and code.standard_G == LinearCode(code.field, span=code.G, n=code.n).G
     ):
         return "Find the generator matrix in reduced echelon form."
-    return f"Find the generator matrix that {identity_at(free_positions(code), 'message', numbering, asked)}."
+    return (
+        "Find the generator matrix that "
+        f"{identity_at(free_positions(code), 'message', numbering, asked)}."
+    )
 
 
 def parity_check_prompt(code: LinearCode, numbering: Numbering, asked: Names) -> str:
@@ -68,7 +71,8 @@ def wrong_lines(attempt: Matrix, right: Matrix, places: list[int], line: str, sh
     wrong = [at for at, (ours, theirs) in enumerate(zip(right, attempt)) if ours != theirs]
     if len(attempt) != len(right):
         show(
-            f"It has {counted(len(attempt), line)}, which is too {'few' if len(attempt) < len(right) else 'many'}."
+            f"It has {counted(len(attempt), line)}, which is too "
+            f"{'few' if len(attempt) < len(right) else 'many'}."
         )
     for at in wrong[:3]:
         placed = pick(attempt[at], places) == pick(right[at], places)
@@ -184,7 +188,8 @@ def canonical_form(
     order = [*free_positions(code), *code.standard_checks]
     if order != sorted(order):
         show(
-            f"Move {numbering.phrase(code.standard_checks)} to the end, which gives an equivalent code."
+            f"Move {numbering.phrase(code.standard_checks)} to the end, which gives an "
+            "equivalent code."
         )
 
     def is_reachable(rows: Matrix) -> bool:
@@ -272,7 +277,8 @@ def check_positions(
         show(f"The symbols at {where} {why}:", view)
     else:
         show(
-            f"The message is copied to {numbering.phrase(code.message_positions)}, which leaves {where}."
+            f"The message is copied to {numbering.phrase(code.message_positions)}, which "
+            f"leaves {where}."
         )
     return frozenset(checks)
 
