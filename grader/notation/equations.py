@@ -95,7 +95,7 @@ def _flat(tokens: Tokens) -> Tokens:
     inner, _ = unwrapped(tokens)
     return [
         item
-        for token in inner
+        for token in inner or tokens
         for item in (
             _flat(token.items) if any(part.is_sign({"="}) for part in token.items) else [token]
         )

@@ -63,8 +63,8 @@ class Grammar(AnswerType):
         tokens = trimmed(without_asides(self.prepare(tokens)))
         reasons: list[str] = []
         whole = self._try(tokens, reasons)
-        if whole and whole.fits:
-            return Reading((whole.value,), whole.note)
+        if whole and (whole.fits or self.collection):
+            return self._reading([whole], loose=False)
         try:
             values = Values(lambda part: self._try(part, reasons), self.merge, self.collection)
             found, tail = clauses(tokens, values)
