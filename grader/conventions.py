@@ -46,8 +46,8 @@ class Numbering:
         return sorted(map(self.label, indices))
 
     def phrase(self, indices: Iterable[int]) -> str:
-        """Positions in a sentence: 'position 3', or 'positions 1, 2 and 4'."""
-        names = [str(label) for label in self.labels(indices)]
+        """Positions in a sentence, from left to right: 'positions 1, 2 and 4'."""
+        names = [str(self.label(index)) for index in sorted(indices)]
         if len(names) < 2:
             return f"position {names[0]}" if names else "no position"
         return f"positions {', '.join(names[:-1])} and {names[-1]}"

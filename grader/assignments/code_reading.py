@@ -21,6 +21,7 @@ from grader.notation.answer_type import AnswerType, Notation
 from grader.notation.equations import EquationsType
 from grader.notation.matrix import MatrixType
 from grader.notation.positions import PositionsType
+from grader.notation.symbols import write_word
 from grader.questions.catalogue import CONTEXT, Catalogue
 from grader.questions.definitions import Family
 
@@ -92,6 +93,9 @@ def _defined_outright(
             rows = DEFINING[name].using(notation).read_one(as_text(keys[name]))
             if not rows or not rows[0]:
                 raise Undefined("it is empty.")
+            if name == "words" and len(set(rows)) < len(rows):
+                twice = next(word for word in rows if rows.count(word) > 1)
+                raise Undefined(f"{write_word(twice, notation.field.q)} is listed twice.")
             written[name] = rows
     if len(written) < len(names):
         raise Abandoned

@@ -69,10 +69,11 @@ class Faults:
             if key.text in found:
                 self.add(key.line, f"`{key.text}` is already given on line {lines[key.text]}.")
             elif key.text not in known:
-                cramped = ":" in key.text
-                advice = (
-                    "A space must follow the colon." if cramped else suggestion(key.text, known)
-                )
+                advice = suggestion(key.text, known)
+                if ":" in key.text:
+                    advice = "A space must follow the colon."
+                elif isinstance(value, Scalar) and not value.text and "Choose" in advice:
+                    advice = "If this is part of a text with a comma, put that text in quotes."
                 self.add(key.line, f"{what} has no key {key.text!r}. {advice}")
             else:
                 found[key.text], lines[key.text] = value, key.line

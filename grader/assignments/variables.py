@@ -64,7 +64,8 @@ def _evaluate(source: str, look_up: Callable[[str], Any]) -> Any:
     except GraderError as refusal:
         raise type(refusal)(rf"in \VAR{{{source}}}, {refusal}") from None
     except Exception as error:  # the author's expression may raise anything
-        raise Undefined(rf"\VAR{{{source}}} cannot be evaluated: {error}.") from None
+        advice = " A power is written **." if "^" in source else ""
+        raise Undefined(rf"\VAR{{{source}}} cannot be evaluated: {error}.{advice}") from None
 
 
 @lru_cache(maxsize=1024)

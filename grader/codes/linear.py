@@ -192,6 +192,11 @@ class LinearCode(Code):
         if "G" not in self.stated:
             return
         independent = matrices.rank(self.field, self.G) if "H" in self.stated else self.k
+        if len(self.G) > self.n == independent:
+            raise Undefined(
+                "G has more rows than columns. If its columns are the basis, "
+                "add `conventions: {generator: columns}`."
+            )
         if independent != len(self.G):
             raise Undefined(
                 "the rows of G are dependent, so it is no generator matrix. "

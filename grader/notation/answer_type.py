@@ -125,7 +125,9 @@ class AnswerType:
         """The single well-formed value that an author wrote."""
         values = self.read(text).values
         if len(values) != 1:
-            raise Unreadable("It has more than one value." if values else "It is empty.")
+            raise Unreadable(
+                "It has more than one value; a list needs [brackets]." if values else "It is empty."
+            )
         if flaw := self.flaw(values[0]):
             raise Malformed(flaw)
         return values[0]

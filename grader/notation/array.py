@@ -64,12 +64,18 @@ class ArrayType(Grammar):
         )
 
     def _row(self, line: Tokens) -> tuple[Word, ...]:
-        cells = split([token for token in line if not token.is_prose], RELATIONS | {"|", "&"})
+        pairs = zip(line, (*line[1:], line[-1]))
+        kept = [
+            t for t, after in pairs if not t.is_prose and not (t.word == "s" and after.text == "=")
+        ]
+        cells = split(kept, RELATIONS | {"|", "&"})
         cells = [
             cell[0].items if len(cell) == 1 and self._is_row(cell[0]) else cell for cell in cells
         ]
         data = [cell for cell in cells if not _is_heading(cell)]
-        return tuple(chain.from_iterable(words_of(c, self.notation, [self.length]) for c in data))
+        words = [words_of(cell, self.notation, [self.length]) for cell in data]
+        is_headed = len(words) > 1 and len(words[0]) == 1 and words[0][0] in words[1]
+        return tuple(chain.from_iterable(words[is_headed:]))
 
     def to_json(self, value: Rows) -> list[list[str]]:
         return [[write_word(word, self.notation.field.q) for word in row] for row in value]

@@ -40,6 +40,8 @@ _PLAIN = {
     "w": "ω",
     ",": "、",
     ".": "。",
+    " in ": "∈",
+    " not in ": "∉",
     " yes ": "✓✔☑",
     " no ": "✗✘☒",
     "\n": "\v\f\x85\u2028\u2029",
@@ -58,6 +60,10 @@ def plain_text(text: str) -> str:
     'x_{1} + x^{2} - 101'
     """
     text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = re.sub(r"~~[^~]{1,999}~~|\\(sout|cancel)\{[^{}]{0,999}\}", " ", text)  # struck out
+    text = re.sub(r"\\(bar|overline) ?(\\omega|\{\\omega\})|ω[\u0304\u0305]", "w^2", text)
+    text = re.sub(r"(\\[dt]?frac) ?([0-9])([0-9])", r"\1{\2}{\3}", text)
+    text = re.sub(r"(?m)= *\d{1,4} ?× ?\d{1,4}( \w+ \w+)? *$(?=\n)", "=", text)  # MATLAB's size
     if not text.isascii():
         text = _plain_characters(text)
     text = re.sub(r"\b[01OolI]{3,}\b", _as_bits, text)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from string import ascii_lowercase
 
@@ -30,6 +31,9 @@ class ChoiceType(AnswerType):
 
     def parse(self, text: str) -> str:
         said = _spelling(text)
+        for letter, option in zip(ascii_lowercase, self.options):
+            if text.strip() == f"{letter}) {option}":
+                return option
         by_text = {option for option in self.options if said == _spelling(option)}
         match = _LETTER.fullmatch(text.strip().lower()[:2000])
         index = ascii_lowercase.index(match[1]) if match else len(self.options)
@@ -40,6 +44,8 @@ class ChoiceType(AnswerType):
             is_remark = not english.REASONS.isdisjoint(rest[:1]) and not (
                 english.DOUBTS.intersection(rest)
             )
+            own = _spelling(self.options[index])
+            is_remark = is_remark or (rest[: len(own)] == own and "or" not in rest[len(own) :])
             if not rest or named or is_remark:
                 by_text |= by_letter | named
         elif not by_text:
@@ -51,7 +57,11 @@ class ChoiceType(AnswerType):
         return by_text.pop()
 
     def write(self, value: str) -> str:
-        return value
+        """The text alone, unless that could be taken for another option."""
+        with suppress(Unreadable):
+            if self.parse(value) == value:
+                return value
+        return f"{ascii_lowercase[self.options.index(value)]}) {value}"
 
     def view(self, value: str) -> Markdown:
         return Markdown(f"({ascii_lowercase[self.options.index(value)]}) {value}")
@@ -67,7 +77,8 @@ def _spelling(text: str) -> list[str]:
         for token in walk(tokenize(text))
         if token.kind != "group" and not token.is_sign({".", ",", ")", "\n", ";"})
     ]
-    words = [word for at, word in enumerate(words) if word != "-" or not _joins_words(words, at)]
+    unhyphenated = [w for at, w in enumerate(words) if w != "-" or not _joins_words(words, at)]
+    words = " ".join(unhyphenated).replace("non ", "non").split()
     start = next((at for at, word in enumerate(words) if word not in _LEAD_IN), 0)
     return words[start:]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from grader.notation import english
-from grader.notation.tokens import RELATIONS, SEPARATORS, Token, Tokens, split, trimmed, walk
+from grader.notation.tokens import COMMA, RELATIONS, SEPARATORS, Token, Tokens, split, trimmed, walk
 
 _PAUSES = SEPARATORS | {".", "!", "?", "-", ")"}
 _STOPS = frozenset({"?", "!", "#", *english.BOUNDS})
@@ -32,6 +32,8 @@ class Clause:
     parsed: Parsed | None
     lead: tuple[str, ...] = ()
     label: Tokens = ()
+    #: Whether mathematics that was not understood has rows or words in it.
+    has_data: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,18 @@ class Values:
     parse: Callable[[Tokens], Parsed | None]
     merge: Callable[[Any, Any], Any]
     collection: bool
+
+
+def with_pauses(tokens: Tokens) -> Tokens:
+    """Put a comma between statements that only a space parts: `s1 = 1 s2 = 0`."""
+    result: list[Token] = []
+    for before, token, after in zip((COMMA, *tokens), tokens, (*tokens[1:], COMMA)):
+        starts = token.kind == "name" and len(token.text) == 1 and after.is_sign({"="})
+        after_equation = len(result) > 1 and result[-2].is_sign({"="})
+        if starts and token.spaced and before.kind == "number" and after_equation:
+            result.append(COMMA)
+        result.append(token)
+    return result
 
 
 def without_asides(tokens: Tokens) -> Tokens:
@@ -66,7 +80,7 @@ def _is_aside(token: Token) -> bool:
 
 def _casts_doubt(aside: Token) -> bool:
     words = [item.word or item.text for item in aside.items]
-    doubts = english.DOUBTS | {"if", "unless", "?"}
+    doubts = english.DOUBTS | english.CONDITIONS | {"?"}
     return words[0] in english.ALTERNATIVES or not doubts.isdisjoint(words)
 
 
@@ -128,13 +142,13 @@ def _statements(run: Tokens, values: Values) -> Iterator[Clause]:
         if parsed and parsed.fits and not any(t.kind == "number" for t in label):
             yield Clause(parsed, label=label)
             return
-    for pause, statement in _split_statements(run):
+    for pause, statement in _split_statements(run, values):
         first, *rest = _chain(statement, values)
         yield replace(first, lead=(*pause, *first.lead))
         yield from rest
 
 
-def _split_statements(run: Tokens) -> Iterator[tuple[tuple[str, ...], Tokens]]:
+def _split_statements(run: Tokens, values: Values) -> Iterator[tuple[tuple[str, ...], Tokens]]:
     """A statement starts after a pause, where what follows has a left side of its own."""
     pieces: list[list[Token]] = [[]]
     for token in run:
@@ -143,14 +157,19 @@ def _split_statements(run: Tokens) -> Iterator[tuple[tuple[str, ...], Tokens]]:
         pieces[-1].append(token)
     pause: tuple[str, ...] = ()
     statement = pieces[0]
+    has_relation = any(token.is_sign(RELATIONS) for token in statement)
     for piece in pieces[1:]:
         body = trimmed(piece)
         opens = any(token.is_sign(RELATIONS) for token in body) and not body[0].is_sign(RELATIONS)
-        if opens and trimmed(statement) and not statement[-1].is_sign(RELATIONS):
+        if not opens and has_relation and piece[0].text == "\n" and not values.collection:
+            alone = values.parse(body)  # a result on a line of its own, under its working
+            opens = alone is not None and alone.fits
+        if opens and statement and not statement[-1].is_sign(RELATIONS):
             yield pause, statement
             pause, statement = (piece[0].text,), piece[1:]
         else:
             statement += piece
+        has_relation = has_relation or opens
     yield pause, statement
 
 
@@ -184,7 +203,8 @@ def _listed(link: Tokens, values: Values) -> list[Clause]:
     if whole and (whole.fits or values.collection):
         return [Clause(whole)]
     if values.collection:
-        return [Clause(values.parse(part)) for part in _without_last_aside(link)]
+        pieces = _without_last_aside(link)
+        return [Clause(values.parse(piece), has_data=_has_data(piece)) for piece in pieces]
     items = link[0].items if len(link) == 1 and link[0].kind == "group" else link
     for signs in ({"\n"}, SEPARATORS | {"/", "."}):
         pieces = [part for piece in split(items, signs) for part in _side_by_side(piece)]
@@ -195,6 +215,11 @@ def _listed(link: Tokens, values: Values) -> list[Clause]:
             pause = ("\n",) if signs == {"\n"} else (",",)
             return [Clause(part, pause if place else ()) for place, part in enumerate(parts)]
     return [Clause(whole)]
+
+
+def _has_data(tokens: Tokens) -> bool:
+    numbers = [token.text for token in walk(tokens) if token.kind == "number"]
+    return len(numbers) > 5 or sum(len(number) > 2 for number in numbers) > 1
 
 
 def _ends_in_aside(tokens: Tokens) -> bool:

@@ -37,6 +37,8 @@ class EquationsType(Grammar):
         for statement in split(unwrapped(tokens)[0], SEPARATORS):
             *_, equation = split(statement, {":"}) or [()]
             sides = split(trimmed(equation), {"="})
+            if len(sides) > 2 and [token.word for token in sides[0]] == ["s"]:
+                del sides[0]  # s1 = x1 + x3 = 0
             values = [arithmetic.evaluate(side) for side in sides]
             if len(values) < 2:
                 raise Unreadable("")

@@ -13,9 +13,14 @@ _ROOT_NAMES = ("a", "w", "alpha", "omega")
 _PRODUCT_BUDGET = 5_000_000
 
 
+def _is_root(field: Field, token: Token) -> bool:
+    as_in_sage = (token.word, token.subscript) == ("z", str(field.degree))
+    return field.degree > 1 and (as_in_sage or (token.word in _ROOT_NAMES and not token.subscript))
+
+
 def _constant(field: Field, token: Token) -> int:
     if token.kind == "name":
-        if field.degree == 1 or token.word not in _ROOT_NAMES or token.subscript:
+        if not _is_root(field, token):
             raise Unreadable("")
         return field.p
     value = whole_number(token)
@@ -36,7 +41,7 @@ class Polynomials(Arithmetic[Polynomial]):
         return Polynomial(self.field, (_constant(self.field, token),))
 
     def name(self, token: Token) -> Polynomial:
-        if self.field.degree > 1 and token.word in _ROOT_NAMES:
+        if _is_root(self.field, token):
             return self.number(token)
         if len(token.text) > 1 or self.variable not in ("", token.word):
             raise Unreadable("")

@@ -8,14 +8,16 @@ from typing import Any, ClassVar
 
 from grader.errors import Malformed, Unreadable
 from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
-from grader.notation.clauses import Parsed, Values, clauses, without_asides
-from grader.notation.selection import select
+from grader.notation.clauses import Parsed, Values, clauses, with_pauses, without_asides
+from grader.notation.selection import Expectation, select
 from grader.notation.tokens import Token, Tokens, tokenize, trimmed, walk
 
 # These mean "undecodable" only where no word is offered with them.
 _GIVES_UP = re.compile(
-    r"\b(tied?|ambiguous|not unique|no unique|too many errors|retransmi\w+|resend)\b", re.IGNORECASE
+    r"(?<!not )(?<!no )(?<!not a )\b(tied?|ambiguous|not unique|no unique|too many errors)\b",
+    re.IGNORECASE,
 )
+_PART_LABEL = re.compile(r"\A\s*\(?([a-h]|\d{1,2})\)[ ]+(?=[^\s(])(?![^\n]*\n\s*\(?\w\))")
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,8 @@ class Grammar(AnswerType):
 
     #: Whether a value is made of items, so that two side by side are one value.
     collection: ClassVar[bool] = False
+    #: Whether a value's shape suggests that it is the answer, as a mere number's does not.
+    distinctive: ClassVar[bool] = True
 
     #: Whether "undecodable" is an answer.
     refusable: bool = False
@@ -54,23 +58,26 @@ class Grammar(AnswerType):
         return self.read_one(text)
 
     def read(self, text: str) -> Reading:
-        tokens = trimmed(tokenize(text))
+        tokens = trimmed(tokenize(_PART_LABEL.sub("", text)))
         if not trimmed(tokens, {"-", "_", "...", "\n"}):
             return Reading(())
         boxes = [token for token in walk(tokens) if token[:2] == ("group", "boxed")]
         if len(boxes) == 1 and not any(token.word == "or" for token in tokens):
             tokens = boxes[0].items
-        tokens = trimmed(without_asides(self.prepare(tokens)))
+        tokens = trimmed(without_asides(with_pauses(self.prepare(tokens))))
         reasons: list[str] = []
         whole = self._try(tokens, reasons)
-        if whole and (whole.fits or self.collection):
+        is_collection = whole and self.collection and not isinstance(whole.value, Malformed)
+        if whole and (whole.fits or is_collection):
             return self._reading([whole], loose=False)
+        values = Values(lambda part: self._try(part, reasons), self.merge, self.collection)
+        found, tail = clauses(tokens, values)
         try:
-            values = Values(lambda part: self._try(part, reasons), self.merge, self.collection)
-            found, tail = clauses(tokens, values)
-            options, loose = select(found, tail, self.labels, self.bound, values.collection)
+            expected = Expectation(self.labels, self.bound, self.collection, self.distinctive)
+            options, loose = select(found, tail, expected)
         except Unreadable as doubt:
-            if self.refusable and _GIVES_UP.search(text):
+            offers_none = not any(clause.parsed and clause.parsed.fits for clause in found)
+            if self.refusable and offers_none and _GIVES_UP.search(text):
                 return Reading((UNDECODABLE,))
             if whole is None:
                 reason = str(doubt) or next(filter(None, reasons), "")

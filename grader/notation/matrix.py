@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
@@ -14,7 +14,7 @@ from grader.errors import Unreadable
 from grader.notation.answer_type import Undone
 from grader.notation.grammar import Grammar, Noted, and_as_comma, without_modulus
 from grader.notation.symbols import symbol_flaw, words_of, write_word
-from grader.notation.tokens import RELATIONS, ROW_BREAKS, Tokens, split, unwrapped
+from grader.notation.tokens import RELATIONS, ROW_BREAKS, Token, Tokens, split, unwrapped
 from grader.working import MatrixView, Show, counted
 
 
@@ -48,7 +48,12 @@ class MatrixType(Grammar):
         return "column" if self._by_columns else "row"
 
     def prepare(self, tokens: Tokens) -> Tokens:
-        return and_as_comma(without_modulus(tokens, self.notation.field.p))
+        tokens = and_as_comma(without_modulus(tokens, self.notation.field.p))
+        lines = split(tokens, {"\n"})
+        if not any(map(_is_row_operation, lines[1:-1])):
+            return tokens
+        arrow, end = Token("sign", "->"), Token("sign", "\n")
+        return [t for line in lines for t in ([arrow] if _is_row_operation(line) else [*line, end])]
 
     def value_of(self, tokens: Tokens) -> Matrix | Noted:
         tokens, marked = unwrapped(tokens, keep_last=True)
@@ -61,7 +66,7 @@ class MatrixType(Grammar):
         return as_stated
 
     def _rows(self, tokens: Tokens) -> Matrix:
-        lines = split(tokens, ROW_BREAKS)
+        lines = _without_central_label(split(tokens, ROW_BREAKS))
         if len(lines) == 1 and any(token.is_sign(RELATIONS) for token in tokens):
             lines = split(tokens, {","})
         labelled = [any(token.is_sign(RELATIONS) for token in line) for line in lines]
@@ -91,8 +96,10 @@ class MatrixType(Grammar):
     def write(self, value: Matrix) -> str:
         return "\n".join(self.to_json(value)) or "[]"
 
-    def view(self, value: Matrix) -> MatrixView:
-        return MatrixView(self._printed(value))
+    def view(self, value: Matrix, name: str = "", positions: Collection[int] = ()) -> MatrixView:
+        """The matrix as the conventions print it, with these positions highlighted."""
+        rows, columns = (positions, ()) if self._by_columns else ((), positions)
+        return MatrixView(self._printed(value), rows, columns, name)
 
     def hint(self) -> str:
         what = {"generator": "basis words", "parity_check": "checks", None: ""}[self.role]
@@ -138,3 +145,19 @@ class MatrixType(Grammar):
 def _is_one_row(line: Tokens) -> bool:
     """Blocks such as `011 100` are one row when other rows stand on other lines."""
     return not any(token.kind == "group" or token.is_sign({","}) for token in line)
+
+
+def _is_row_operation(line: Tokens) -> bool:
+    """Such as `R1 -> R1 + R2`, which leads from one matrix to the next."""
+    named = sum(token.word == "r" and bool(token.subscript) for token in line)
+    return named > 1 or line[0].word in ("add", "adding", "swap", "swapping", "subtract")
+
+
+def _without_central_label(lines: list[Tokens]) -> list[Tokens]:
+    """Printed matrices have `H =` beside their middle row."""
+    labelled = [at for at, line in enumerate(lines) if any(t.is_sign(RELATIONS) for t in line)]
+    if len(labelled) != 1 or labelled[0] not in (len(lines) // 2, (len(lines) - 1) // 2):
+        return lines
+    at, line = labelled[0], lines[labelled[0]]
+    is_label = len(line) > 2 and line[0].kind == "name" and line[1].is_sign({"="}) and at > 0
+    return [*lines[:at], line[2:], *lines[at + 1 :]] if is_label else lines

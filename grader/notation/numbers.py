@@ -18,6 +18,7 @@ from grader.notation.grammar import Grammar
 from grader.notation.tokens import COMMA, Token, Tokens, unwrapped, walk
 from grader.working import Show
 
+_OPERATIONS = {"to the power of": "^", "to the power": "^", "out of": "/", "over": "/"}
 _TOO_LARGE = "The number is too large."
 
 
@@ -110,20 +111,28 @@ class NumberType(Grammar):
     """
 
     name = "number"
+    distinctive = False
 
     tolerance: Fraction | None = None
     #: Whether the answer is known to be a whole number, which settles what 1,024 means.
     whole: bool = False
 
     def prepare(self, tokens: Tokens) -> Tokens:
-        if [token.word for token in tokens] in (["none"], ["no", "errors"]):
+        words = " ".join(token.word or token.text for token in tokens)
+        if re.fullmatch(r"none|no errors|[a-z ]*(cannot|can't|not) [a-z]+ any errors?", words):
             return [Token("number", "0")]
+        if not self.whole and re.fullmatch(r"[0-9]+ : [0-9]+", words):
+            return [tokens[0], Token("sign", "/"), tokens[2]]
+        for phrase, sign in _OPERATIONS.items():
+            tokens = _replaced(tokens, phrase.split(), Token("sign", sign))
         result: list[Token] = []
         for at, token in enumerate(tokens):
             previous = result[-1] if result else COMMA
             between_numbers = previous.kind == "number" and at + 1 < len(tokens)
             if token.word in english.CARDINALS:
                 token = Token("number", str(english.CARDINALS[token.word]), token.spaced)
+            elif token.word == "single" and at == 0:
+                token = Token("number", "1")
             elif token.word == "percent":
                 token = Token("sign", "%")
             elif token.word == "x" and between_numbers and tokens[at + 1].kind == "number":
@@ -223,3 +232,14 @@ class NumberType(Grammar):
             show("That is too rough: give at least two significant digits.")
         else:
             show(f"That is too {'large' if value > right else 'small'}.")
+
+
+def _replaced(tokens: Tokens, phrase: list[str], sign: Token) -> Tokens:
+    """The phrase as a sign, wherever it follows a number."""
+    result: list[Token] = []
+    for token in tokens:
+        result.append(token)
+        before, *ending = result[-len(phrase) - 1 :]
+        if before.kind == "number" and [each.word for each in ending] == phrase:
+            result[-len(phrase) :] = [sign]
+    return result

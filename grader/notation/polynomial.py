@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.algebra.polynomial import Polynomial
+from grader.algebra.words import differences
 from grader.errors import Malformed
+from grader.notation.answer_type import Undone
 from grader.notation.field_arithmetic import Polynomials
 from grader.notation.grammar import Grammar, without_modulus
 from grader.notation.symbols import symbol_flaw, word_of
 from grader.notation.tokens import Tokens, walk
+from grader.working import Show, counted
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,18 @@ class PolynomialType(Grammar):
 
     def view(self, value: Polynomial) -> str:
         return "$" + re.sub(r"\^(\d+)", r"^{\1}", self.write(value)) + "$"
+
+    def compare(self, value: Polynomial, right: Polynomial, show: Show) -> None:
+        if value.degree != right.degree:
+            show(f"Its degree is too {'high' if value.degree > right.degree else 'low'}.")
+        else:
+            wrong = len(differences(value.coefficients, right.coefficients))
+            show(f"Its degree is right, but it is wrong in {counted(wrong, 'coefficient')}.")
+
+    def undo_slips(self, value: Polynomial) -> Iterator[Undone]:
+        if value.padded(1)[0]:
+            reciprocal = Polynomial(value.field, value.coefficients[::-1])
+            yield Undone("polynomial-reversed", "read the coefficients backwards", reciprocal)
 
     def hint(self) -> str:
         return "a polynomial in x, such as 1 + x^2"

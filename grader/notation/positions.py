@@ -37,6 +37,7 @@ class PositionsType(Grammar):
 
     name = "positions"
     collection = True
+    distinctive = False
 
     length: int = limits.CODE_LENGTH
 
@@ -56,7 +57,11 @@ class PositionsType(Grammar):
                 result[-1] = token  # "1 error, at bit 3" counts errors
             elif token.word in ("st", "nd", "rd", "th") and not token.spaced:
                 del result[len(result) - previous.is_sign({"^"}) :]
-            elif token.word == "to" and previous.kind == "number":
+            elif self._as_number(token).kind == "number" and _is_no_position(previous, token):
+                continue
+            elif token.is_sign({":"}) and previous.kind == "number" and len(tokens) == 3:
+                result.append(Token("sign", "..."))  # MATLAB's 5:7
+            elif token.word == "to" and previous.kind == "number" and self._has_range(tokens):
                 result.append(Token("sign", "..."))
             elif noun not in _NOUNS and not token.is_sign({"#"}):
                 result.append(self._as_number(token)._replace(spaced=True))
@@ -79,6 +84,11 @@ class PositionsType(Grammar):
             else:
                 result.append(token)
         return result
+
+    def _has_range(self, tokens: Tokens) -> bool:
+        return any(
+            a.word == "to" and self._as_number(b).kind == "number" for a, b in pairwise(tokens)
+        )
 
     def _as_number(self, token: Token) -> Token:
         word, numbering = token.word, self._numbering
@@ -192,3 +202,9 @@ class PositionsType(Grammar):
             meant = frozenset(map(used.index, labels))
             if all(0 <= index < self.length for index in meant):
                 yield Undone(slip, f"{says}; here they are {numbering}", meant)
+
+
+def _is_no_position(previous: Token, number: Token) -> bool:
+    """The 1 of "an error of 1", the 7 of "3 of 7", and the "one" of "the third one"."""
+    is_pronoun = number.word == "one" and previous.kind == "number"
+    return is_pronoun or previous.word in ("of", "size", "value", "magnitude", "weight")

@@ -59,8 +59,10 @@ def _without_transposes(tokens: Tokens) -> Tokens:
 
 def _result(tokens: Tokens) -> Tokens:
     """What follows a label or a calculation: 01101 in `01·G = 01101`."""
-    links = split(tokens, RELATIONS)
-    return links[-1] if links else ()
+    links = split(tokens, RELATIONS) or [()]
+    plain = [link for link in links if all(token.kind in ("number", "group") for token in link)]
+    is_sum = any(token.is_sign({"+"}) for token in links[-1])
+    return plain[-1] if plain and is_sum and links[-1][0].kind == "number" else links[-1]
 
 
 def _runs(tokens: Tokens, notation: Notation, length: int | None) -> list[Word]:

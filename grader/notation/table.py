@@ -161,7 +161,8 @@ def _is_text(line: Tokens, at: int) -> bool:
     token = line[at]
     if token.is_sign({"-"}):  # a dash between cells, not a minus
         return at + 1 == len(line) or line[at + 1].spaced or (at > 0 and not token.spaced)
-    is_label = token.kind == "name" and at + 1 < len(line) and line[at + 1].is_sign({"=", ":"})
+    after = line[at + 1] if at + 1 < len(line) else COMMA
+    is_label = token.kind == "name" and (after.is_sign({"=", ":"}) or after.kind == "group")
     return token.is_prose or (is_label and token.word not in ("a", "w"))
 
 

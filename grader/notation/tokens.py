@@ -45,7 +45,7 @@ _PATTERN = re.compile(
       | (?P<refusal>(?i:(?:un|non-?|not\ (?:uniquely\ )?)(?:decod|correct)[ea]+ble
           | (?:can\ ?not|can'?t|could\ not|unable\ to|impossible\ to|not\ possible\ to|not)
             (?:\ be)?(?:\ \w+ly)?\ (?:decoded?|corrected|correct(?=\ (?:it|this|the)|\W*$))
-          | decod(?:ing|er)\ fail\w*))
+          | decod(?:ing|er)\ fail\w* | retransmi\w+ | resend))
       | \\begin\{(?P<begin>\w+)\*?\}(?:\{[lcr|\ ]*\})? | \\end\{(?P<end>\w+)\*?\}
       | (?P<wrapper>(?:(?:np|numpy|sp|sympy|galois)\.)?
           (?:array|asarray|[mM]atrix|vector|frozenset|set|u?int\d+|float\d+|GF2?)(?=\())
@@ -83,6 +83,8 @@ _LATEX_AS_TEXT = {
     "sim": "~",
     "alpha": "a",
     "omega": "w",
+    "in": " in ",
+    "notin": " not in ",
     "div": "/",
     "cr": r"\\",
 }

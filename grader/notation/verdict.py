@@ -75,6 +75,7 @@ class YesNoType(AnswerType):
         words = set()
         for word in clause[clause[0] in _VERDICTS :]:
             words |= {"non", word[3:]} if word[:3] == "non" and word[3:] in self.labels else {word}
+        words = {word for word in words if not (word.isdecimal() and len(word) > 1)}
         if not words <= {*_NEGATIONS, *_AUXILIARIES, *_SUBJECTS, *_LINKS, *self.labels}:
             return None
         asserts = not words.isdisjoint(self.labels) or (

@@ -27,6 +27,9 @@ class WordType(Grammar):
     length: int | None = None
 
     def prepare(self, tokens: Tokens) -> Tokens:
+        is_numbered = [token.kind for token in tokens[:3]] == ["number", "sign", "number"]
+        if is_numbered and tokens[1].text == "." and len(tokens[2].text) == self.length != 1:
+            tokens = tokens[2:]  # "1. 110"
         return without_modulus(tokens, self.notation.field.p)
 
     def value_of(self, tokens: Tokens) -> Word:

@@ -10,7 +10,7 @@ from grader.errors import Unreadable
 from grader.notation.answer_type import set_share
 from grader.notation.grammar import Grammar, and_as_comma, without_modulus
 from grader.notation.symbols import symbol_flaw, words_of, write_word
-from grader.notation.tokens import RELATIONS, ROW_BREAKS, Tokens, split, unwrapped
+from grader.notation.tokens import RELATIONS, ROW_BREAKS, Token, Tokens, split, unwrapped
 from grader.working import Show, counted
 
 Words = frozenset[Word]
@@ -31,12 +31,28 @@ class WordSetType(Grammar):
     length: int | None = None
 
     def prepare(self, tokens: Tokens) -> Tokens:
-        return and_as_comma(without_modulus(tokens, self.notation.field.p))
+        result: list[Token] = []
+        for token in without_modulus(tokens, self.notation.field.p):
+            if (
+                token.word in ("word", "vector", "codeword")
+                and result
+                and result[-1].word == "zero"
+            ):
+                while result and result[-1].word in ("zero", "all", "the"):
+                    result.pop()
+                token = Token("number", "0", spaced=True)
+            result.append(token)
+        return and_as_comma(result)
+
+    def merge(self, first: Words, second: Words) -> Words | None:
+        """A remark that repeats some of the words adds nothing."""
+        return first if second <= first else None
 
     def value_of(self, tokens: Tokens) -> Words:
-        return frozenset(self.listed(tokens))
+        zero = (0,) * (self.length or 1)
+        return frozenset(zero if word == (0,) else word for word in self._listed(tokens))
 
-    def listed(self, tokens: Tokens) -> list[Word]:
+    def _listed(self, tokens: Tokens) -> list[Word]:
         tokens, _ = unwrapped(tokens, keep_last=True)
         if any(token.kind == "group" and token.text == "{" for token in tokens) and any(
             token.is_sign(RELATIONS) for token in tokens

@@ -126,7 +126,7 @@ class _Case:
             return Verdict("correct", direct.share)
         if lacking and not any(own.question in lacking for own in self.own):
             numbers = " or ".join(question.number for question in lacking)
-            note = f"It depends on your answer to {numbers}, and there is none to go by."
+            note = f"It depends on your answer to {numbers}, and there is no usable one to go by."
             return Verdict("manual", notes=(note,))
         followed = self._follow(form, reading.values)
         follows = tuple(dict.fromkeys(followed.world[MISTAKES])) if followed.world else ()

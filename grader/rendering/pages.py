@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import traceback
 from fractions import Fraction
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any
 import jinja2
 
 from grader.bundled import bundled
-from grader.errors import InputError, Problem
+from grader.errors import InputError, Problem, suggestion
 from grader.marking.result import rounded
 from grader.rendering.markup import parts_html, working_html
 from grader.rendering.prose import prose_html
@@ -57,10 +58,20 @@ class Templates:
 
 def html_templates(overrides: Path | None) -> Templates:
     templates = Templates("html", overrides, autoescape=True)
+    if overrides is not None:
+        _refuse_misspelt_names(overrides)
     templates.environment.filters.update(
         working=working_html, parts=parts_html, markdown=prose_html, text=inline, harmless=harmless
     )
     return templates
+
+
+def _refuse_misspelt_names(overrides: Path) -> None:
+    known = {path.name for path in bundled("templates").rglob("*.*")}
+    for path in sorted(overrides.glob("*.*")):
+        if path.name not in known and difflib.get_close_matches(path.name, known, cutoff=0.85):
+            message = f"No template has this name. {suggestion(path.name, known)}"
+            raise InputError(Problem(str(path), None, message))
 
 
 def points(value: Fraction) -> str:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from pathlib import PurePath
 
-from grader.documents.nodes import Pairs
+from grader.documents.nodes import Node, Pairs
 from grader.documents.parsing import parse_json, parse_yaml
 from grader.errors import InputError, Problem
 from grader.submissions.lines import read_lines
@@ -13,15 +14,14 @@ from grader.submissions.structured import read_structure
 from grader.submissions.submission import Entry
 
 SUFFIXES = ("", ".txt", ".text", ".md", ".yaml", ".yml", ".json")
+_FENCE = re.compile(r"(?s)\A\s*```\w*\n(.*)\n```\s*\Z")
 
 
 def read_entries(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
     suffix = PurePath(file).suffix.lower()
+    text = _FENCE.sub(r"\n\1", text)
     if text.strip() and (suffix == ".json" or text.lstrip().startswith('{"')):
-        root = parse_json(text, file)
-        if not isinstance(root, Pairs):
-            raise InputError(Problem(file, 1, 'Expected an object of "question id": answer.'))
-        return read_structure(root, ids, file)
+        return read_structure(_json_object(text, file), ids, file)
     by_lines = read_lines(text, ids, file)
     if suffix not in (".yaml", ".yml"):
         return by_lines
@@ -31,7 +31,35 @@ def read_entries(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
     except InputError:
         return by_lines
     entries = read_structure(document, ids, file) if isinstance(document, Pairs) else []
-    return entries if _answered(entries, ids) >= _answered(by_lines, ids) else by_lines
+    if _answered(entries, ids) < _answered(by_lines, ids):
+        return by_lines
+    uncut = {entry.name: entry for entry in by_lines}
+    return [_with_its_hash(entry, uncut.get(entry.name), ids) for entry in entries]
+
+
+def _json_object(text: str, file: str) -> Pairs:
+    root: Node | None
+    try:
+        root = parse_json(text, file)
+    except InputError as fault:
+        try:  # YAML reads JSON too, and forgives a comment or a comma at the end
+            root = parse_yaml(re.sub(r"(?m)^\s*//", "#", text).expandtabs(), file)
+        except InputError:
+            raise fault from None
+        if not isinstance(root, Pairs):
+            raise
+    if not isinstance(root, Pairs):
+        raise InputError(Problem(file, 1, 'Expected an object of "question id": answer.'))
+    return root
+
+
+def _with_its_hash(entry: Entry, uncut: Entry | None, ids: Mapping[str, bool]) -> Entry:
+    """To YAML, `#3` and "the # of words" start comments."""
+    if uncut is None or not uncut.text.startswith(entry.text):
+        return entry
+    rest = uncut.text[len(entry.text) :].lstrip(" ")
+    is_meant = ids.get(entry.name) or (not entry.text and rest[1:2].isdecimal())
+    return uncut if rest.startswith("#") and is_meant else entry
 
 
 def _answered(entries: list[Entry], ids: Mapping[str, bool]) -> int:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.documents.text import read_text
@@ -47,6 +47,7 @@ def collect(
     for _, papers in sorted(by_student.items()):
         used = [paper for paper in papers if paper.is_under_own_name] or papers[:1]
         submissions.append(_joined(used, ids))
+        problems += _overlaps(used, ids)
         problems += [
             Problem(
                 paper.found.name,
@@ -77,6 +78,24 @@ def _read(found: Found, ids: Mapping[str, bool]) -> _Paper:
             f"It answers no question. An answer starts with its id, as in `{next(iter(ids))}:`."
         )
     return paper
+
+
+def _overlaps(papers: Sequence[_Paper], ids: Mapping[str, bool]) -> Iterator[Problem]:
+    """A folder such as late/ may hold several students, and not one student's files."""
+    first_in: dict[str, _Paper] = {}
+    for paper in papers:
+        answered = [name for name, texts in place(paper.entries, ids)[0].items() if any(texts)]
+        rivals = [
+            first_in[name] for name in answered if first_in.setdefault(name, paper) is not paper
+        ]
+        if rivals:
+            yield Problem(
+                paper.found.name,
+                None,
+                f"It is graded with {rivals[0].found.name} as the work of {paper.student!r}, but "
+                "they answer the same questions. If they are from two students, give each a "
+                "`student` line.",
+            )
 
 
 def _joined(papers: Sequence[_Paper], ids: Mapping[str, bool]) -> Submission:

@@ -27,19 +27,26 @@ def read_lines(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
     """
     names = _Names(ids)
     blocks: list[tuple[str, int, list[str]]] = [("", 1, [])]
-    for number, line in enumerate(text.split("\n"), start=1):
-        current = blocks[-1][0]
-        as_typed = names.as_typed(current)
-        match = _OPENING.fullmatch(_visible(line))
-        name = names.opened_by(match, current, as_typed) if match else None
-        if match and name is not None:
-            blocks.append((name, number, [match["rest"]]))
-        elif as_typed or not line.lstrip().startswith("#"):
-            if current.casefold() in HEADERS or not (current or blocks[-1][2]):
-                blocks.append(("", number, []))
-            blocks[-1][2].append(line)
+    suspects: list[Entry] = []
+    for number, whole_line in enumerate(text.split("\n"), start=1):
+        for line in names.separated(_visible(whole_line), blocks[-1][0]):
+            current = blocks[-1][0]
+            as_typed = names.as_typed(current)
+            match = names.bare_id.fullmatch(line) if not as_typed else None
+            match = match or _OPENING.fullmatch(line)
+            name = names.opened_by(match, current, as_typed) if match else None
+            if match and name is not None:
+                blocks.append((name, number, [match["rest"]]))
+            elif as_typed or not line.lstrip().startswith("#"):
+                if current.casefold() in HEADERS or not (current or blocks[-1][2]):
+                    blocks.append(("", number, []))
+                elif match and current and not as_typed and match["mark"] == ":":
+                    suspects.append(Entry(match["name"], match["rest"].strip(), file, number))
+                blocks[-1][2].append(line)
     entries = [Entry(name, _body(lines), file, number) for name, number, lines in blocks]
-    return [entry for entry in entries if entry.name or entry.text]
+    answered = {entry.name.casefold() for entry in entries if entry.text}
+    unclaimed = [each for each in suspects if names.may_mean_another(each.name, answered)]
+    return [entry for entry in entries if entry.name or entry.text] + unclaimed
 
 
 def _visible(line: str) -> str:
@@ -61,6 +68,23 @@ class _Names:
         self.exercises = {question.rpartition(".")[0] for question in self.ids}
         self.section = ""
         self.section_indent: int | None = None
+        known = "|".join(map(re.escape, sorted(ids, key=len, reverse=True)))
+        #: A true id whose colon was forgotten.
+        self.bare_id = re.compile(
+            rf"(?i)(?P<indent>\s*)(?P<name>{known})(?P<mark>\s+[-–>]+\s|\s+(?![\s:=：＝])|$)(?P<rest>.*)"
+        )
+        self._further_id = re.compile(rf"(?i)[;,]\s*(?=(?:{known})\s*[:=])")
+
+    def separated(self, line: str, current: str) -> list[str]:
+        """A line that holds several answers, as several lines."""
+        return [line] if self.as_typed(current) else self._further_id.split(line)
+
+    def may_mean_another(self, name: str, answered: set[str]) -> bool:
+        """Whether `syndrome: 110` or `1.2: 110`, inside one answer, may be meant for another."""
+        unanswered = (question for question in self.ids if question not in answered)
+        ending = "." + re.sub("[ -]", "_", name.casefold())
+        is_number = re.fullmatch(r"\d+\.\d+", name)
+        return any(is_number or question.endswith(ending) for question in unanswered)
 
     def as_typed(self, name: str) -> bool:
         return self.ids.get(name.casefold(), False)
@@ -71,7 +95,11 @@ class _Names:
             self.section = ""
             return name
         indent = len(match["indent"])
-        if self.section and indent and self.section_indent in (None, indent):
+        if (
+            self.section
+            and indent
+            and indent <= max(self.section_indent or indent, 4 * (not as_typed))
+        ):
             nested = f"{self.section}.{name}"
             if nested.casefold() in self.ids or (not as_typed and self._resembles_id(nested)):
                 self.section_indent = indent

@@ -83,7 +83,7 @@ class Assignment:
         student: str | None = None,
         feedback: Feedback | None = None,
     ) -> Marks:
-        """Mark answers by question id. Each is text as typed, or a value as `solve` gives it."""
+        """Mark answers by full question id. Each is typed text, or a value as from `solve`."""
         sheet = self._sheets.sheet(student)
         ids = sheet.answer_ids()
         for name in answers:

@@ -51,6 +51,7 @@ class Crc(LinearCode):
             g,
             f". A word lists the coefficients of a polynomial, {order} power first.",
         )
+        self.show_encoder(show)
 
     def show_checks(self, show: Show) -> None:
         show(

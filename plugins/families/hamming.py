@@ -32,19 +32,20 @@ def columns_in_order(q: int, r: int, k: int) -> list[Word]:
     return columns
 
 
-def sizes(q: int, r: int | None, k: int | None) -> tuple[int, int]:
-    def capacity(r: int) -> int:
-        return int((q**r - 1) // (q - 1) - r)
+def capacity(q: int, r: int) -> int:
+    return int((q**r - 1) // (q - 1) - r)
 
+
+def sizes(q: int, r: int | None, k: int | None) -> tuple[int, int]:
     if r is None and k is None:
         raise Undefined("it needs `r`, the number of checks, or `k`, the length of a message.")
     if r is None:
-        r = next(r for r in count(2) if capacity(r) >= (k or 0))
+        r = next(r for r in count(2) if capacity(q, r) >= (k or 0))
     if r < 2 or q ** min(r, 20) > q * (LONGEST + 1):
         raise Undefined(f"`r` must be at least 2, and the length at most {LONGEST}.")
-    if k is not None and not 1 <= k <= capacity(r):
-        raise Undefined(f"with {r} checks, `k` must be from 1 to {capacity(r)}.")
-    return r, k or capacity(r)
+    if k is not None and not 1 <= k <= capacity(q, r):
+        raise Undefined(f"with {r} checks, `k` must be from 1 to {capacity(q, r)}.")
+    return r, k or capacity(q, r)
 
 
 @family()
@@ -94,7 +95,9 @@ def describe(
     numbering = conventions.numbering(code.n, code.first_position)
     alphabet = "binary" if code.field.q == 2 else f"{code.field}"
     name = f"{'extended ' * (extended != 'no')}{alphabet} Hamming code"
-    text = f"$C$ is the {name} of length {code.n}, with {code.k} message symbols."
+    r = code.n - code.k - (extended != "no")
+    shortened = f", shortened to {code.k} message symbols" * (code.k < capacity(code.field.q, r))
+    text = f"$C$ is the {name} with $r = {r}${shortened}."
     if in_words:
         number = (
             "its number" if numbering.first == 1 or extended == "first" else "its number plus 1"

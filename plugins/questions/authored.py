@@ -1,5 +1,6 @@
 """Questions that the author writes: with an answer of their own, or for a person to mark."""
 
+from string import ascii_lowercase
 from typing import Annotated
 
 from grader import (
@@ -20,6 +21,7 @@ from grader import (
     Show,
     TextType,
     Undefined,
+    Unreadable,
     WordSetType,
     WordType,
     YesNoType,
@@ -57,7 +59,13 @@ def answer(
 ) -> AnyOf:
     """Whatever the author says, as any type of answer."""
     form = answer_type(type, options, code).using(notation)
-    reading = form.read(answer)
+    if answer in options:
+        answer = Prose(f"{ascii_lowercase[options.index(answer)]}) {answer}")
+    try:
+        reading = form.read(answer)
+    except Unreadable as doubt:
+        cause = "It is none of the `options`." if options else str(doubt)
+        raise Undefined(f"`answer` cannot be read. {cause}") from None
     if not reading.values or reading.loose:
         raise Undefined("`answer` must be one value, or several with “or” between them.")
     for value in reading.values:

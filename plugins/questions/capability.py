@@ -10,7 +10,6 @@ from grader import (
     Show,
     WordView,
     YesNoType,
-    counted,
     differences,
     hookimpl,
     implies,
@@ -23,7 +22,7 @@ from grader import (
 
 def wrong_detection(attempt: Fraction, code: Code, errors_detected: int, show: Show) -> None:
     if attempt < errors_detected:
-        show(f"Even {counted(int(attempt) + 1, 'error')} cannot turn one codeword into another.")
+        show(f"The codewords are far enough apart to detect more than {attempt}.")
         return
     show(
         f"As few as {attempt} errors can turn one codeword into another, which nobody would notice."
@@ -54,7 +53,7 @@ def wrong_correction(attempt: Fraction, errors_corrected: int, show: Show) -> No
             "$d$ is less."
         )
     elif attempt == int(attempt) and attempt >= 0:
-        show(f"The codewords are far enough apart to correct {counted(int(attempt) + 1, 'error')}.")
+        show(f"The codewords are far enough apart to correct more than {attempt}.")
     else:
         show("A number of errors is a whole number from 0 up: round down.")
 

@@ -24,6 +24,7 @@ from grader import (
     support,
 )
 
+ASK_FOR_CODEWORDS = {"encode", "check_bits", "encoding_table", "codewords", "lightest_codeword"}
 PointOut = Callable[[Code, Word, Show], None]
 
 
@@ -41,8 +42,9 @@ def how_far(codeword: Any, code: Code, received: Word, show: Show) -> None:
     else:
         places = differences(codeword, received)
         apart = f"differs from $y$ in {counted(len(places), 'position')}, and another is nearer."
-        show("The codeword", WordView(codeword, places), apart)
-        show.reveal("For example", WordView(nearest[0], differences(nearest[0], received)), ".")
+        show(f"That codeword {apart}")
+        best = WordView(nearest[0], differences(nearest[0], received))
+        show.reveal("Compare", WordView(codeword, places), "with", best, ".")
 
 
 def wrong_correction(
@@ -62,7 +64,7 @@ def wrong_correction(
         labels=("c", "x", "v", "codeword", "corrected", "nearest", "sent", "transmitted"),
     ),
     prompt="Correct {received} to the codeword that was most likely sent.",
-    trivial=lambda attempt, received: attempt == received or not any(attempt),
+    trivial=lambda attempt, received: attempt == received or len(set(attempt)) == 1,
     evidence=wrong_correction,
     mistaken_for=["decode"],
 )
@@ -82,12 +84,17 @@ def corrected_word(code: Code, received: Word, error_pattern: Word, show: Show) 
     return word
 
 
-def wrong_message(attempt: Any, code: Code, encoder: Code, received: Word, show: Show) -> None:
+def wrong_message(
+    attempt: Any, code: Code, encoder: Code, received: Word, asked: frozenset[str], show: Show
+) -> None:
     if attempt is UNDECODABLE:
         how_far(attempt, code, received, show)
         return
     codeword = encoder.encode(attempt)
-    show("Your message encodes to", codeword, ".")
+    if asked.isdisjoint(ASK_FOR_CODEWORDS):
+        show("Your message encodes to", codeword, ".")
+    else:
+        show.reveal("Your message encodes to", codeword, ".")
     if codeword in code:
         how_far(codeword, code, received, show)
 

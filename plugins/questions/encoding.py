@@ -11,6 +11,7 @@ from grader import (
     ShiftedCode,
     Show,
     TableView,
+    Undefined,
     Word,
     WordType,
     WordView,
@@ -58,10 +59,21 @@ def show_check_symbols(code: LinearCode, word: Word, numbering: Numbering, show:
 
 def wrong_codeword(attempt: Word, encoder: Code, point_out: PointOut, show: Show) -> None:
     if attempt in encoder:
-        show("That is a codeword, but of the message", encoder.message_of(attempt), ".")
+        show("That is a codeword, but of another message.")
+        show.reveal("It encodes", encoder.message_of(attempt), ".")
         return
     show("That is no codeword.")
     point_out(encoder, attempt, show)
+
+
+def lacks_the_message(attempt: Word, encoder: Code, message: Word) -> bool:
+    """Such a word, or one with nothing but zeros for its checks, took no encoding."""
+    try:
+        checks = pick(attempt, encoder.check_positions)
+    except Undefined:
+        return False
+    holds_message = encoder.message_of(attempt) == message or attempt[: len(message)] == message
+    return not holds_message or not any(checks)
 
 
 @kind(
@@ -69,7 +81,7 @@ def wrong_codeword(attempt: Word, encoder: Code, point_out: PointOut, show: Show
         code.n, labels=("c", "y", "v", "mg", "xg", "ug", "gx", "gm", "codeword", "encoded", "frame")
     ),
     prompt="Encode the message {message}.",
-    trivial=lambda attempt: not any(attempt),
+    trivial=lacks_the_message,
     evidence=wrong_codeword,
 )
 def encode(

@@ -1,7 +1,6 @@
 """From a syndrome to the error: its pattern and its positions."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from grader import (
@@ -122,8 +121,7 @@ def show_leader(checks: Code, syndrome: Word, leader: Word, notation: Notation, 
     if checks.n > 24:
         show("The syndrome", syndrome, f"{found}.")
         return
-    view = replace(MatrixType(role="parity_check", notation=notation).view(checks.H), name="H")
-    view = replace(view, marked_columns=places) if by_rows else replace(view, marked_rows=places)
+    view = MatrixType(role="parity_check", notation=notation).view(checks.H, "H", places)
     show("The syndrome", syndrome, f"{found}:", view)
 
 
@@ -132,7 +130,7 @@ def show_leader(checks: Code, syndrome: Word, leader: Word, notation: Notation, 
         code.n, refusable=True, labels=("e", "error", "pattern", "leader")
     ),
     prompt="Find the most likely error pattern in {received}.",
-    trivial=lambda attempt, received: not any(attempt) or attempt == received,
+    trivial=lambda attempt, received: len(set(attempt)) == 1 or attempt == received,
     evidence=wrong_pattern,
     whichever=["checks"],
 )

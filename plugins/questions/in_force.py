@@ -1,7 +1,6 @@
 """The H and the encoder in force: the sheet's, or the student's own where it asks for them."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from grader import (
     Code,
@@ -45,8 +44,8 @@ def checks(
     if "equations" in printed and code.field.q == 2:
         show("The equations, in order, are the rows of the parity-check matrix $H$.")
     elif "H" not in printed and hidden.isdisjoint({"H", "code"}):
-        view = MatrixType(role="parity_check", notation=notation).view(code.H)
-        show("Use the parity-check matrix", replace(view, name="H"))
+        view = MatrixType(role="parity_check", notation=notation).view(code.H, "H")
+        show("Use the parity-check matrix", view)
     if isinstance(code, ShiftedCode):
         show("A syndrome has a symbol for each check in turn, which is 0 where the check holds.")
     elif not asked.isdisjoint({"syndrome", "syndrome_table"}):
@@ -68,8 +67,8 @@ def encoder(
         if "G" in printed or not hidden.isdisjoint({"G", "code"}):
             show(f"A message $m$ is encoded as ${product}$.")
         else:
-            view = MatrixType(role="generator", notation=notation).view(code.G)
-            show(f"A message $m$ is encoded as ${product}$, where", replace(view, name="G"))
+            view = MatrixType(role="generator", notation=notation).view(code.G, "G")
+            show(f"A message $m$ is encoded as ${product}$, where", view)
     elif "check_positions" in printed or "check_positions" in hidden or code.k > 12:
         where = numbering.phrase(code.check_positions)
         known = "check_positions" in printed or "check_positions" in hidden

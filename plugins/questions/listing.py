@@ -1,7 +1,6 @@
 """The whole code written out: its words, and which message each belongs to."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from grader import (
     Code,
@@ -27,7 +26,7 @@ Pairs = tuple[tuple[Word, Word], ...]
 
 
 def show_generator(encoder: LinearCode, notation: Notation, show: Show) -> None:
-    view = replace(MatrixType(role="generator", notation=notation).view(encoder.G), name="G")
+    view = MatrixType(role="generator", notation=notation).view(encoder.G, "G")
     lines = notation.conventions.generator
     if "G" in encoder.stated:
         show(f"Each codeword is a combination of the {lines} of", view)
@@ -54,7 +53,7 @@ def wrong_words(
 @kind(
     answer=lambda code: WordSetType(code.n, labels=("c", "code", "codewords")),
     prompt="List all the codewords.",
-    trivial=lambda attempt: len(attempt) < 2,
+    trivial=lambda attempt, code: 2 * len(attempt) <= code.size,
     evidence=wrong_words,
     whichever=["encoder"],
 )

@@ -1,7 +1,6 @@
 """Any generator matrix, parity-check matrix or set of parity equations for the code."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from grader import (
     AnyThat,
@@ -44,44 +43,57 @@ def checks_for(code: LinearCode, rows: Matrix) -> bool:
 
 
 @step()
-def reduced(code: LinearCode, numbering: Numbering, show: Show) -> LinearCode:
-    """The code, once the matrix that defines it is in standard form."""
-    checks = code.standard_checks
-    if "H" in code.stated:
-        where = numbering.phrase(checks)
+def reduced_checks(code: LinearCode, numbering: Numbering, show: Show) -> LinearCode:
+    """The code, once any H that defines it is in standard form."""
+    if "H" in code.stated and code.standard_checks:
+        where = numbering.phrase(code.standard_checks)
         show(f"Row-reduce the checks to the identity on {where}, starting from", MatrixView(code.H))
-        show_row_reduction(show, code.field, code.H, checks)
-    elif show:
-        rows = tuple(row for row in code.spanning if any(row))
-        rows = rows if len(rows) <= 8 else code.G
-        show("Row-reduce words that span the code, starting from", MatrixView(rows))
-        show_row_reduction(show, code.field, rows, [i for i in range(code.n) if i not in checks])
+        show_row_reduction(show, code.field, code.H, code.standard_checks)
     return code
 
 
 @step()
-def completed(
-    reduced: LinearCode, notation: Notation, numbering: Numbering, show: Show
-) -> LinearCode:
-    """The code, once the other standard matrix has been read off the reduced one."""
-    code, checks = reduced, reduced.standard_checks
-    free = [i for i in range(code.n) if i not in checks]
-    sign = "" if code.field.p == 2 else "the negative of "
-    if "H" in code.stated:
-        name, rows, ones, form = "G", code.standard_G, free, MatrixType(role="generator")
-    else:
-        name, rows, ones, form = "H", code.standard_H, list(checks), MatrixType(role="parity_check")
-    view = replace(form.using(notation).view(rows), name=name)
-    by_rows = view.rows == rows
-    view = replace(view, marked_columns=ones) if by_rows else replace(view, marked_rows=ones)
-    show(
-        f"Call $A$ the part of the reduced matrix at {numbering.phrase(ones)}. Put the identity",
-        f"at those positions, and {sign}$A^T$ at the others:"
-        if by_rows
-        else f"at those positions and {sign}$A^T$ at the others, and write the result by columns:",
-        view,
-    )
+def reduced_words(code: LinearCode, show: Show) -> LinearCode:
+    """The code, once any words that define it are in standard form."""
+    if show and "H" not in code.stated and code.k:
+        rows = tuple(row for row in code.spanning if any(row))
+        rows = rows if len(rows) <= 8 else code.G
+        show("Row-reduce words that span the code, starting from", MatrixView(rows))
+        pivots = [index for index in range(code.n) if index not in code.standard_checks]
+        show_row_reduction(show, code.field, rows, pivots)
     return code
+
+
+def show_reading_off(code: LinearCode, name: str, notation: Notation, show: Show) -> None:
+    """How one standard matrix comes from the other."""
+    if not 0 < code.k < code.n:
+        return
+    ones = [i for i in range(code.n) if (i in code.standard_checks) == (name == "H")]
+    form = MatrixType(role="generator" if name == "G" else "parity_check", notation=notation)
+    rows = code.standard_G if name == "G" else code.standard_H
+    sign = "" if code.field.p == 2 else "the negative of "
+    turned = "" if form.view(rows).rows == rows else ", and write the result by columns"
+    show(
+        f"Call $A$ the part of the reduced matrix at {notation.numbering(code.n).phrase(ones)}.",
+        f"Put the identity at those positions and {sign}$A^T$ at the others{turned}:",
+        form.view(rows, name, ones),
+    )
+
+
+@step()
+def g_from_checks(reduced_checks: LinearCode, notation: Notation, show: Show) -> LinearCode:
+    """The code, once its standard G has been read off its H."""
+    if "H" in reduced_checks.stated:
+        show_reading_off(reduced_checks, "G", notation, show)
+    return reduced_checks
+
+
+@step()
+def h_from_words(reduced_words: LinearCode, notation: Notation, show: Show) -> LinearCode:
+    """The code, once its standard H has been read off its G."""
+    if "H" not in reduced_words.stated:
+        show_reading_off(reduced_words, "H", notation, show)
+    return reduced_words
 
 
 def too_few(rows: Matrix, code: LinearCode, needed: int, line: str, show: Show) -> None:
@@ -113,13 +125,18 @@ def wrong_generator(
     answer=lambda code: MatrixType(code.n, role="generator", labels=("g", "generator", "basis")),
     prompt="Find a generator matrix for the code.",
     requires=linear_code,
-    trivial=lambda attempt, code: len(attempt) != code.k or not all(map(any, attempt)),
+    trivial=lambda attempt, code: (
+        len(attempt) != code.k or all(len(support(row)) < 2 for row in attempt)
+    ),
     evidence=wrong_generator,
     gives_away="G",
 )
-def generator_matrix(code: LinearCode, completed: LinearCode, show: Show) -> AnyThat:
+def generator_matrix(
+    code: LinearCode, g_from_checks: LinearCode, reduced_words: LinearCode, show: Show
+) -> AnyThat:
     """Any matrix whose rows are a basis of the code."""
-    show(f"Any {counted(code.k, 'independent codeword')} will do.")
+    basis = f"Any {counted(code.k, 'independent codeword')} will do."
+    show(basis if code.k else "The code has only the zero word, so its basis is empty.")
     return AnyThat(lambda attempt: generates(code, attempt), code.G)
 
 
@@ -155,8 +172,10 @@ def too_slight(attempt: Matrix, code: LinearCode) -> bool:
     evidence=wrong_parity_check,
     gives_away="H",
 )
-def parity_check_matrix(code: LinearCode, completed: LinearCode, show: Show) -> AnyThat:
+def parity_check_matrix(code: LinearCode, h_from_words: LinearCode, show: Show) -> AnyThat:
     """Any matrix whose null space is the code."""
+    if "H" in code.stated:
+        show("The checks that define the code already make one.")
     show(f"Any matrix of rank {code.n - code.k} whose checks every codeword passes will do.")
     return AnyThat(lambda attempt: checks_for(code, attempt), code.H)
 
@@ -172,9 +191,11 @@ def wrong_equations(attempt: Matrix, code: LinearCode, asked: frozenset[str], sh
     trivial=too_slight,
     evidence=wrong_equations,
 )
-def parity_equations(code: LinearCode, notation: Notation, show: Show) -> AnyThat:
+def parity_equations(
+    code: LinearCode, h_from_words: LinearCode, notation: Notation, show: Show
+) -> AnyThat:
     """Any equations whose solutions are the code."""
-    view = replace(MatrixType(role="parity_check", notation=notation).view(code.H), name="H")
+    view = MatrixType(role="parity_check", notation=notation).view(code.H, "H")
     line = notation.conventions.parity_check[:-1]
     show(f"Each {line} of a parity-check matrix holds the coefficients of one equation:", view)
     return AnyThat(lambda attempt: checks_for(code, attempt), code.H)
@@ -221,8 +242,10 @@ def permuted_checks(code: LinearCode) -> AnyThat:
 @hookimpl
 def register_kinds() -> list[object]:
     return [
-        reduced,
-        completed,
+        reduced_checks,
+        reduced_words,
+        g_from_checks,
+        h_from_words,
         generator_matrix,
         parity_check_matrix,
         parity_equations,
@@ -234,7 +257,7 @@ def register_kinds() -> list[object]:
 
 @hookimpl
 def register_slips() -> list[object]:
-    dependent = "take rows that are not independent"
+    dependent = "take rows that depend on one another, so that the rank is too low"
     permuted = "reorder the positions, which gives an equivalent code, but not this one"
     slips = []
     for names, low_rank, other_order in (

@@ -32,7 +32,7 @@ def not_from_one_to(attempt: Fraction, most: int) -> bool:
 
 
 def wrong_length(attempt: Fraction, show: Show) -> None:
-    show(f"A codeword does not have {attempt} symbols. The length counts check symbols too.")
+    show(f"A codeword's length is not {attempt}. The length counts check symbols too.")
 
 
 @kind(
@@ -93,7 +93,7 @@ def wrong_size(attempt: Fraction, code: Code, size: int, show: Show) -> None:
     if code.is_linear and (attempt < 1 or not isinstance(exponent(q, int(attempt)), int)):
         show(f"The size of a linear code is a power of {q}, and {attempt} is not.")
     else:
-        show(f"The code has {'more' if attempt < size else 'fewer'} than {attempt} words.")
+        show(f"The code has {'more' if attempt < size else 'fewer'} words than {attempt}.")
 
 
 @kind(

@@ -1,7 +1,5 @@
 """Matrices with an identity in them, and the positions where it stands."""
 
-from dataclasses import replace
-
 from grader import (
     AnyThat,
     Code,
@@ -100,7 +98,9 @@ def wrong_generator(
     trivial=lambda attempt, code: len(attempt) != code.k or max(map(weight, attempt)) < 2,
     evidence=wrong_generator,
 )
-def standard_generator(code: LinearCode, completed: LinearCode) -> Matrix:
+def standard_generator(
+    code: LinearCode, g_from_checks: LinearCode, reduced_words: LinearCode
+) -> Matrix:
     """The generator matrix with the identity on the message positions."""
     return code.standard_G
 
@@ -119,7 +119,9 @@ def wrong_parity_check(
     trivial=lambda attempt, code: len(attempt) != code.n - code.k or max(map(weight, attempt)) < 2,
     evidence=wrong_parity_check,
 )
-def standard_parity_check(code: LinearCode, completed: LinearCode) -> Matrix:
+def standard_parity_check(
+    code: LinearCode, reduced_checks: LinearCode, h_from_words: LinearCode
+) -> Matrix:
     """The parity-check matrix with the identity on the check positions."""
     return code.standard_H
 
@@ -156,6 +158,14 @@ def canonical_shape(notation: Notation) -> str:
     return "$(A | I)$" if notation.conventions.parity_check == "rows" else "$A$ above $I$"
 
 
+def canonical_prompt(notation: Notation, printed: Names) -> str:
+    subject = "$H$" if "H" in printed else "a parity-check matrix of the code"
+    form = canonical_shape(notation)
+    return (
+        f"Bring {subject} to the canonical form {form}. You may combine checks and swap positions."
+    )
+
+
 def wrong_canonical_form(attempt: Matrix, code: LinearCode, notation: Notation, show: Show) -> None:
     line, r = notation.conventions.parity_check[:-1], code.n - code.k
     other = LinearCode(code.field, H=attempt, n=code.n)
@@ -174,15 +184,16 @@ def wrong_canonical_form(attempt: Matrix, code: LinearCode, notation: Notation, 
 
 @kind(
     answer=lambda code: MatrixType(code.n, role="parity_check", labels=("h", "canonical")),
-    prompt=lambda notation: (
-        f"Bring $H$ to the canonical form {canonical_shape(notation)}. "
-        "You may combine checks and swap positions."
-    ),
+    prompt=canonical_prompt,
     requires=linear_code,
     evidence=wrong_canonical_form,
 )
 def canonical_form(
-    code: LinearCode, reduced: LinearCode, numbering: Numbering, show: Show
+    code: LinearCode,
+    reduced_checks: LinearCode,
+    h_from_words: LinearCode,
+    numbering: Numbering,
+    show: Show,
 ) -> AnyThat:
     """Any (A | I) that row operations and column swaps can reach from H."""
     order = [*free_positions(code), *code.standard_checks]
@@ -202,9 +213,8 @@ def canonical_form(
 def show_last_columns(checks: LinearCode, notation: Notation, show: Show) -> None:
     r = len(checks.H)
     last = range(max(checks.n - r, 0), checks.n)
-    view = replace(MatrixType(role="parity_check", notation=notation).view(checks.H), name="H")
+    view = MatrixType(role="parity_check", notation=notation).view(checks.H, "H", last)
     by_rows = notation.conventions.parity_check == "rows"
-    view = replace(view, marked_columns=last) if by_rows else replace(view, marked_rows=last)
     verdict = "are" if r <= checks.n and ends_in_identity(checks.H) else "are not"
     show(f"The last {r} {'columns' if by_rows else 'rows'} {verdict} the identity:", view)
 
@@ -250,7 +260,7 @@ def positions_prompt(code: Code, printed: Names) -> str:
 def wrong_positions(attempt: frozenset[int], code: Code, numbering: Numbering, show: Show) -> None:
     right = set(code.check_positions)
     if extra := attempt - right:
-        show(f"The message has {numbering.phrase(extra)}.")
+        show(f"There is a message symbol, and no check, at {numbering.phrase(extra)}.")
     if right - attempt:
         show(f"You have {len(attempt & right)} of the check positions, and there are more.")
 
@@ -268,11 +278,7 @@ def check_positions(
     checks = code.check_positions
     where = f"{numbering.phrase(checks)} ({numbering})"
     if isinstance(code, LinearCode | ShiftedCode) and "H" in code.stated and "G" not in code.stated:
-        view = replace(MatrixType(role="parity_check", notation=notation).view(code.H), name="H")
-        by_rows = notation.conventions.parity_check == "rows"
-        view = (
-            replace(view, marked_columns=checks) if by_rows else replace(view, marked_rows=checks)
-        )
+        view = MatrixType(role="parity_check", notation=notation).view(code.H, "H", checks)
         why = "each occur in one check only" if holds_units(code) else "can be solved for"
         show(f"The symbols at {where} {why}:", view)
     else:

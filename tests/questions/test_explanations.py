@@ -97,7 +97,7 @@ def test_a_slip_may_start_from_the_students_own_answer(exercise):
     ("body", "kind", "answer", "evidence"),
     [
         (CANONICAL, "encode", "1010100", "positions 1, 2, 4 and 7, but 1010100 has 1"),
-        (CANONICAL, "encode", "1111111", "of the message 1111"),
+        (CANONICAL, "encode", "1111111", "of another message"),
         (CANONICAL, "syndrome", "100", "row 2 of H, which covers positions 1, 3, 4 and 6"),
         (CANONICAL, "syndrome", "11", "It has 2 bits, and should have 3."),
         (CANONICAL, "error_pattern", "0100000", "leaves 1100101, which is no codeword"),
@@ -151,3 +151,8 @@ def test_long_working_is_cut(exercise):
     assert len(case.working("encode").splitlines()) < 45
     listing = exercise("code: {family: hamming, r: 4}\nask: [codewords]")
     assert len(listing.working("codewords").splitlines()) < 30
+
+
+def test_a_hint_does_not_encode_a_message_that_another_question_asks_for(exercise):
+    case = exercise(CANONICAL.replace("1010\n", "1000\n") + "ask: [encode, decoded_message]")
+    assert case.answers["encode"] not in case.mark("decoded_message", "1000", "hints").feedback

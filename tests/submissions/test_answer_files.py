@@ -156,3 +156,36 @@ def test_a_bad_file_costs_only_itself(write, tmp_path, name, content, cause):
     assert submission.student == "good"
     assert problem.file.endswith(name)
     assert cause in problem.message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "hw.matrix: 1\nhw.syndrome 011",
+        "hw.matrix: 1\nhw.syndrome - 011",
+        "hw.matrix: 1\nhw.syndrome\n011",
+        "hw.matrix: 1; hw.syndrome: 011",
+        "```\nhw.matrix: 1\nhw.syndrome: 011\n```",
+        '{"hw.matrix": 1,\n"hw.syndrome": "011",\n}',
+        "hw:\n\tmatrix: 1\n  syndrome: 011",
+    ],
+)
+def test_a_true_id_is_never_swallowed_by_the_answer_above(text):
+    assert answers(text) == ({"hw.matrix": "1", "hw.syndrome": "011"}, [])
+
+
+@pytest.mark.parametrize("name", ["syndrome", "1.2"])
+def test_a_line_that_may_be_an_unanswered_question_is_listed(name):
+    assert answers(f"hw.matrix: 1\n{name}: 011")[1] == [name]
+
+
+def test_a_hash_in_yaml_cuts_no_answer_short():
+    found, _ = answers("hw.proof: The # of words\nhw.syndrome: #3\nhw.matrix: 1 # easy", "a.yaml")
+    assert found == {"hw.proof": "The # of words", "hw.syndrome": "#3", "hw.matrix": "1"}
+
+
+def test_a_folder_that_may_hold_two_students_is_reported(write, tmp_path):
+    write("late/one.txt", "hw.syndrome: 011")
+    write("late/two.txt", "hw.syndrome: 110")
+    _, (problem,) = collected(tmp_path)
+    assert "one.txt" in problem.message and problem.file.endswith("two.txt")
