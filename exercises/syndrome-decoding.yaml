@@ -42,7 +42,7 @@ exercises:
         type: number
         answer: \VAR{q ** (length - dimension)}
         solution: There are $2^\VAR{length}$ words, and each coset has \VAR{size} of them.
-      - {kind: coset, received: 10100}
-      - {kind: error_pattern, id: leader, received: 10100, text: Give a leader of that coset.}
+      - {kind: coset, received: 11001}
+      - {kind: error_pattern, id: leader, received: 11001, text: Give a leader of that coset.}
       - {kind: syndrome_table, points: 2}
       - {kind: corrected_word, received: 01111}

@@ -32,6 +32,7 @@ from grader.notation.wordset import WordSetType
 from grader.questions.definitions import family, implies, kind, slip, step
 from grader.questions.outcomes import AnyOf, AnyThat, ByHand
 from grader.registry.hooks import hookimpl
+from grader.stream import Stream
 from grader.workflows.api import Assignment, Marks, QuestionMark, Solution, load
 from grader.working import Markdown, MatrixView, Show, TableView, WordView, counted
 
@@ -70,6 +71,7 @@ __all__ = [
     "ShiftedCode",
     "Show",
     "Solution",
+    "Stream",
     "TableType",
     "TableView",
     "TextType",

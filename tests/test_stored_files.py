@@ -4,6 +4,8 @@ import json
 import shutil
 from pathlib import Path
 
+import grader
+
 STORED = Path(__file__).parent / "stored"
 
 
@@ -29,3 +31,22 @@ def test_results_in_format_1_are_read_and_keep_their_keys(run, write):
         assert old.items() <= new.items()
     assert stored.keys() <= fresh.keys()
     assert stored["students"][0].keys() <= fresh["students"][0].keys()
+
+
+def test_a_lock_and_an_answer_file_in_format_1_are_graded_whatever_the_seed_is_now(run):
+    folder = Path(copy("format-1"))
+    spec = folder / "random.yaml"
+    for text in (spec.read_text(), spec.read_text().replace("seed: stored", "seed: changed")):
+        spec.write_text(text)
+        outcome = run("grade", spec, folder / "answers.txt", "-o", "out")
+        (student,) = json.loads(Path("out/results.json").read_bytes())["students"]
+        assert (outcome.exit_code, student["score"], student["out_of"]) == (0, 6, 6)
+        assert "key" not in outcome.stderr
+
+
+def test_a_seed_gives_the_same_variants_for_ever():
+    """If this fails, the change is wrong: students hold sheets that were drawn this way."""
+    assignment = grader.load(STORED / "variants.yaml")
+    for student, pinned in json.loads((STORED / "variants.json").read_bytes()).items():
+        drawn = assignment.solve(student=student).givens
+        assert {name: {key: drawn[name][key] for key in pinned[name]} for name in pinned} == pinned

@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from grader.assignments import scope
+from grader.assignments.chance import Chance
 from grader.assignments.code_reading import DefinedCode, read_code, read_field
 from grader.assignments.definition import definition, describe_field
 from grader.assignments.faults import Abandoned, Faults
+from grader.assignments.givens import Givens
+from grader.assignments.shuffling import shuffled
 from grader.assignments.spec import Ask, ExerciseSpec
-from grader.assignments.values import Prose, bare, read_value
+from grader.assignments.values import read_value
 from grader.assignments.variables import expand
-from grader.assignments.words import WORD_GIVENS, needed_length, read_words
+from grader.assignments.variant import Variant, code_record
+from grader.assignments.words import WORD_GIVENS
 from grader.conventions import Conventions
-from grader.documents.nodes import Items, Node, Scalar, as_text
+from grader.documents.nodes import Items, Node, Pairs, Scalar
 from grader.errors import PluginFailure, Undefined
 from grader.notation.answer_type import Notation
 from grader.questions.catalogue import CONTEXT, Catalogue
@@ -26,58 +30,97 @@ from grader.working import Show
 
 @dataclass(frozen=True, eq=False)
 class Built:
-    """`data` is the code and the givens as plain data; `asks` is each question's origin."""
+    """`data` is the code and the givens as plain data, and `asks` has each question's origin.
+
+    There is no `variant` if a plugin failed, and no `shared_code` if the code is random.
+    """
 
     solved: Solved
     data: Mapping[str, Any]
     asks: Mapping[Question, Ask]
+    variant: Variant | None = None
+    shared_code: DefinedCode | None = None
 
 
-def build_exercise(spec: ExerciseSpec, catalogue: Catalogue, faults: Faults) -> Built:
-    """Raises Abandoned if the code cannot be read. Any fault is recorded in `faults`."""
+def build_exercise(
+    spec: ExerciseSpec,
+    catalogue: Catalogue,
+    faults: Faults,
+    chance: Chance,
+    code: DefinedCode | None = None,
+) -> Built:
+    """Any fault is recorded in `faults`. A `code` that is already known is not read again."""
     try:
-        return _Builder(spec, catalogue, faults).build()
+        return _Builder(spec, catalogue, faults, chance, code).build()
     except PluginFailure as failure:
         return _failed(spec, catalogue, str(failure))
 
 
 class _Builder:
-    def __init__(self, spec: ExerciseSpec, catalogue: Catalogue, faults: Faults) -> None:
+    def __init__(
+        self,
+        spec: ExerciseSpec,
+        catalogue: Catalogue,
+        faults: Faults,
+        chance: Chance,
+        code: DefinedCode | None,
+    ) -> None:
         self.spec = spec
         self.catalogue = catalogue
         self.faults = faults
-        self.defined: DefinedCode | None = None
-        self.data: dict[str, Any] = {}
+        self.chance = chance
+        self.defined = code or (self.draw_code(spec.code) if spec.code else None)
+        self.givens = Givens(catalogue, faults, chance, shared_code=not chance.used)
+        self.data = scope.code_data(self.defined) if self.defined else {}
+        self.issued_asks: dict[str, Any] = {}
         # Evaluates \VAR, before the questions that it will appear in exist.
         self.scratch = Solved(Exercise(spec.id, spec.number, "", (), {}, ()), catalogue)
 
+    def draw_code(self, node: Node) -> DefinedCode:
+        with self.faults.needing(node.line, "code"):
+            node = self.chance.settle(node, "code")
+        defined = read_code(node, self.spec.conventions, self.catalogue, self.faults, self.chance)
+        shuffle = node.get("shuffle") if isinstance(node, Pairs) else None
+        if shuffle is None:
+            return defined
+        with self.faults.needing(shuffle.line, "shuffle"):
+            return (
+                shuffled(defined, self.chance.stream("shuffle"))
+                if read_value(bool, shuffle)
+                else defined
+            )
+
     def build(self) -> Built:
-        spec = self.spec
-        if spec.code is not None:
-            self.defined = read_code(spec.code, spec.conventions, self.catalogue, self.faults)
-            self.data = scope.code_data(self.defined)
+        spec, defined = self.spec, self.defined
+        context = self.context(spec.givens, needs_code=defined is not None)
+        if defined:
             asked_for = {ask.kind.gives_away for ask in spec.asks}
-            lines, printed = definition(self.defined, spec.hidden, asked_for)
-        context = self.context(spec.givens, needs_code=self.defined is not None)
-        if spec.code is None:
+            lines, context["printed"] = definition(defined, spec.hidden, asked_for)
+        else:
             show = Show()
             describe_field(context["field"], show)
-            lines, printed = show.lines, frozenset()
-        context["printed"] = printed
-        shared = self.shared_givens(context)
+            lines, context["printed"] = show.lines, frozenset()
+        kinds = [ask.kind.name for ask in spec.asks]
+        shared, issued = self.givens.read(spec.givens, kinds, context, "exercise")
         asks: dict[Question, Ask] = {}
         for ask in spec.asks:
             with self.faults.at(ask.line, ask.kind.name):
-                for question in self.questions(ask, context, shared):
-                    asks[replace(question, number=f"{spec.number}.{len(asks) + 1}")] = ask
+                for name, givens in self.instances(ask, context, shared):
+                    asks[self.question(ask, name, f"{spec.number}.{len(asks) + 1}", givens)] = ask
         text = ""
         if spec.text and None not in shared.values():
             with self.faults.at(spec.text.line, "text"):
-                text = self.fill(spec.text.text, {**context, **shared})[0]
-        exercise = Exercise(spec.id, spec.number, text, lines, {**context, **shared}, tuple(asks))
-        given = {name: scope.plain(value, context["notation"]) for name, value in shared.items()}
+                text = self.fill(spec.text.text, context | shared)[0]
+        exercise = Exercise(spec.id, spec.number, text, lines, context | shared, tuple(asks))
+        conventions = asdict(context["conventions"])
         return Built(
-            Solved(exercise, self.catalogue), {"q": context["q"], **self.data, **given}, asks
+            Solved(exercise, self.catalogue),
+            {**self.data, **issued, "q": context["q"]},
+            asks,
+            Variant(
+                conventions, code_record(defined) if defined else None, issued, self.issued_asks
+            ),
+            defined if self.givens.shared_code else None,
         )
 
     def context(self, keys: Mapping[str, Node], *, needs_code: bool) -> dict[str, Any]:
@@ -105,43 +148,17 @@ class _Builder:
             context |= {"code": defined.code, "numbering": notation.numbering(defined.code.n)}
         return context
 
-    def shared_givens(self, context: Mapping[str, Any]) -> dict[str, Any]:
-        """The exercise's own givens. One that could not be read is None."""
-        takers = {
-            name: recipe
-            for ask in reversed(self.spec.asks)
-            for name, recipe in self.catalogue.givens(ask.kind.name).items()
-        }
-        shared: dict[str, Any] = {}
-        for name in _in_reading_order(self.spec.givens):
-            if name in WORD_GIVENS or name in takers:
-                annotation = takers[name].annotations.get(name) if name in takers else None
-                shared[name] = None
-                with self.faults.at(self.spec.givens[name].line, name):
-                    shared[name] = self.read(name, self.spec.givens[name], annotation, context)
-        return shared
-
-    def read(self, name: str, node: Node, annotation: Any, context: Mapping[str, Any]) -> Any:
-        if name in WORD_GIVENS:
-            return read_words(node, needed_length(name, context.get("code")), context["notation"])
-        if bare(annotation) is Prose:
-            folded = isinstance(node, Scalar) and node.source is not None
-            lines = as_text(node).split("\n")
-            return Scalar(node.line, "\n".join(map(str.strip, lines) if folded else lines))
-        return read_value(annotation, node, context["notation"], self.catalogue.answer_types)
-
-    def questions(
+    def instances(
         self, ask: Ask, context: Mapping[str, Any], shared: Mapping[str, Any]
-    ) -> Iterator[Question]:
+    ) -> Iterator[tuple[str, dict[str, Any]]]:
+        """The name and the givens of each question that one entry of `ask` makes."""
         needs = self.catalogue.givens(ask.kind.name)
         if "q" in ask.givens or "modulus" in ask.givens:
             context = {**context, **self.context(ask.givens, needs_code="code" in needs)}
         givens = {**context, **shared}
-        for name in _in_reading_order(ask.givens):
-            givens[name] = None
-            with self.faults.at(ask.givens[name].line, name):
-                annotation = needs[name].annotations.get(name)
-                givens[name] = self.read(name, ask.givens[name], annotation, givens)
+        own, issued = self.givens.read(ask.givens, [ask.kind.name], givens, f"ask {ask.id}")
+        self.issued_asks[ask.id] = {"kind": ask.kind.name, "givens": issued}
+        givens |= own
         missing = [n for n, recipe in needs.items() if n not in givens and n not in recipe.optional]
         if missing:
             names = dict.fromkeys("code" if name in CONTEXT else name for name in missing)
@@ -153,12 +170,14 @@ class _Builder:
         if len({len(words) for words in lists.values()}) > 1:
             raise Undefined(f"the lists {' and '.join(lists)} differ in length.")
         if not lists:
-            yield self.question(ask, ask.id, givens)
+            yield ask.id, givens
         for number, words in enumerate(zip(*lists.values()), start=1):
-            yield self.question(ask, f"{ask.id}_{number}", givens | dict(zip(lists, words)))
+            yield f"{ask.id}_{number}", givens | dict(zip(lists, words))
 
-    def question(self, ask: Ask, name: str, givens: dict[str, Any]) -> Question:
-        question = Question(f"{self.spec.id}.{name}", "", ask.kind, givens, ask.points, ask.award)
+    def question(self, ask: Ask, name: str, number: str, givens: dict[str, Any]) -> Question:
+        question = Question(
+            f"{self.spec.id}.{name}", number, ask.kind, givens, ask.points, ask.award
+        )
         prose = {name: value for name, value in givens.items() if isinstance(value, Scalar)}
         known = {name: value for name, value in givens.items() if name not in prose}
         filled = {}
@@ -179,11 +198,6 @@ class _Builder:
         return expand(text, lambda name: scope.look_up(name, givens, self.data, self.scratch))
 
 
-def _in_reading_order(givens: Mapping[str, Node]) -> list[str]:
-    """`received` comes last, since it may be made from `message`."""
-    return sorted(set(givens) - {"q", "modulus"}, key=lambda name: (name == "received", name))
-
-
 def _failed(spec: ExerciseSpec, catalogue: Catalogue, failure: str) -> Built:
     """The questions of an exercise whose code a plugin failed to build."""
     asks: dict[Question, Ask] = {}
@@ -192,7 +206,7 @@ def _failed(spec: ExerciseSpec, catalogue: Catalogue, failure: str) -> Built:
         needed = [
             nodes.get(name) for name in WORD_GIVENS if name in catalogue.givens(ask.kind.name)
         ]
-        count = max((len(node.items) for node in needed if isinstance(node, Items)), default=0)
+        count = max(map(_list_length, needed), default=0)
         for name in [f"{ask.id}_{i + 1}" for i in range(count)] or [ask.id]:
             number = f"{spec.number}.{len(asks) + 1}"
             question = Question(
@@ -201,3 +215,10 @@ def _failed(spec: ExerciseSpec, catalogue: Catalogue, failure: str) -> Built:
             asks[replace(question, failure=failure)] = ask
     exercise = Exercise(spec.id, spec.number, "", (), {"q": 2}, tuple(asks))
     return Built(Solved(exercise, catalogue), {}, asks)
+
+
+def _list_length(node: Node | None) -> int:
+    count = node.get("count") if isinstance(node, Pairs) else None
+    if isinstance(count, Scalar) and count.text.isdecimal():
+        return min(int(count.text[:9]), 200)
+    return len(node.items) if isinstance(node, Items) else 0

@@ -9,6 +9,7 @@ from typing import Any
 from grader.algebra.field import GF, Field, prime_power
 from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import Matrix
+from grader.assignments.chance import Chance
 from grader.assignments.faults import Abandoned, Faults, text_of
 from grader.assignments.values import read_value
 from grader.codes.code import Code
@@ -33,7 +34,7 @@ DEFINING: Mapping[str, AnswerType] = {
     "words": MatrixType(listing=True),
     "equations": EquationsType(),
 }
-_BESIDE = ("q", "modulus", "check_positions")
+_BESIDE = ("q", "modulus", "check_positions", "shuffle")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +44,7 @@ class DefinedCode:
     code: Code
     notation: Notation
     written: Mapping[str, Any]
-    family: Family | None = None
+    family: str = ""
 
 
 def read_field(keys: Mapping[str, Node], faults: Faults, default: int = 2) -> Field:
@@ -60,7 +61,11 @@ def read_field(keys: Mapping[str, Node], faults: Faults, default: int = 2) -> Fi
 
 
 def read_code(
-    node: Node, stated: Mapping[str, Any], catalogue: Catalogue, faults: Faults
+    node: Node,
+    stated: Mapping[str, Any],
+    catalogue: Catalogue,
+    faults: Faults,
+    chance: Chance | None = None,
 ) -> DefinedCode:
     """`stated` holds the conventions that the spec sets."""
     named = node.get("family") if isinstance(node, Pairs) else None
@@ -76,7 +81,7 @@ def read_code(
     own_keys = [key for key in family.compute.parameters if key not in CONTEXT]
     keys = faults.mapping(node, f"The family `{name}`", ("family", *own_keys, *_BESIDE))
     notation = Notation(read_field(keys, faults), Conventions(**{**family.conventions, **stated}))
-    return _member(family, keys, notation, node.line, faults)
+    return _member(family, keys, notation, node.line, faults, chance)
 
 
 def _defined_outright(
@@ -123,10 +128,15 @@ def _positions(node: Node, n: int, notation: Notation, faults: Faults) -> frozen
 
 
 def _member(
-    family: Family, keys: Mapping[str, Node], notation: Notation, line: int | None, faults: Faults
+    family: Family,
+    keys: Mapping[str, Node],
+    notation: Notation,
+    line: int | None,
+    faults: Faults,
+    chance: Chance | None,
 ) -> DefinedCode:
     recipe, field = family.compute, notation.field
-    context = {"field": field, "q": field.q, "conventions": notation.conventions}
+    context: dict[str, Any] = {"field": field, "q": field.q, "conventions": notation.conventions}
     wanted = [name for name in recipe.parameters if name not in CONTEXT]
     arguments: dict[str, Any] = {}
     before = len(faults.problems)
@@ -139,6 +149,8 @@ def _member(
     if len(faults.problems) > before:
         raise Abandoned
     with faults.needing(line, family.name):
+        if family.is_random and chance:
+            context["stream"] = chance.stream("code")
         code = recipe({**context, **arguments})
         if not isinstance(code, Code):
             raise PluginFailure(f"The family `{family.name}` returned no Code, but {code!r}.")
@@ -153,4 +165,4 @@ def _member(
             moved = LinearCode(code.field, H=code.H, n=code.n, check_positions=checks)
             moved.first_position = code.first_position
             return DefinedCode(moved, notation, {"H": code.H, "check_positions": checks})
-    return DefinedCode(code, notation, arguments, family)
+    return DefinedCode(code, notation, arguments, family.name)

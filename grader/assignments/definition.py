@@ -33,10 +33,10 @@ def definition(
     if "code" in hidden:
         return (), frozenset()
     described: list[str] = []
-    if defined.family is not None:
+    if defined.family:
         if not {"family", *written}.isdisjoint(hidden):
             return (), frozenset()
-        with blaming(defined.family.compute.function):
+        with blaming(code.describe):
             code.describe(show)
         described = ["family"] if show.lines else []
         written = _matrix_to_print(defined, asked_for) if code.needs_matrix or not described else {}

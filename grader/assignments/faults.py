@@ -22,12 +22,13 @@ class Abandoned(Exception):
 
 
 class Faults:
-    def __init__(self, file: str) -> None:
+    def __init__(self, file: str, whose: str = "") -> None:
+        self._whose = f" (This is on the sheet of {whose!r}.)" if whose else ""
         self.file = file
         self.problems: list[Problem] = []
 
     def add(self, line: int | None, message: str) -> None:
-        self.problems.append(Problem(self.file, line, message))
+        self.problems.append(Problem(self.file, line, message + self._whose))
 
     def raise_any(self) -> None:
         if self.problems:

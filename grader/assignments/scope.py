@@ -35,24 +35,30 @@ def plain(value: Any, notation: Notation) -> Any:
     return str(value)
 
 
+def written_data(defined: DefinedCode) -> dict[str, Any]:
+    """The keys of `code`, as a spec could have them."""
+    field, notation = defined.code.field, defined.notation
+    data: dict[str, Any] = {"q": field.q}
+    if field.modulus is not None:
+        data["modulus"] = str(Polynomial(field, field.modulus))
+    if defined.family:
+        arguments = {name: plain(value, notation) for name, value in defined.written.items()}
+        return data | {"family": defined.family} | arguments
+    for name, value in defined.written.items():
+        if name in DEFINING:
+            data[name] = DEFINING[name].using(notation).to_json(value)
+        else:
+            data[name] = notation.numbering(defined.code.n).labels(value)
+    return data
+
+
 def code_data(defined: DefinedCode) -> dict[str, Any]:
-    """The field, what the spec wrote, and the matrices in force."""
-    code, notation = defined.code, defined.notation
-    data: dict[str, Any] = {"q": code.field.q}
-    written = dict(defined.written)
-    if defined.family is not None:
-        data["family"] = defined.family.name
-        data |= {name: plain(value, notation) for name, value in written.items()}
-        written = {}
+    """What the spec wrote, and the matrices in force."""
+    code, data = defined.code, written_data(defined)
     if isinstance(code, LinearCode | ShiftedCode):
-        written["H"] = code.H
+        data["H"] = DEFINING["H"].using(defined.notation).to_json(code.H)
     if isinstance(code, LinearCode):
-        written["G"] = code.G
-    for name, form in DEFINING.items():
-        if name in written:
-            data[name] = form.using(notation).to_json(written[name])
-    if "check_positions" in written:
-        data["check_positions"] = notation.numbering(code.n).labels(written["check_positions"])
+        data["G"] = DEFINING["G"].using(defined.notation).to_json(code.G)
     return data
 
 

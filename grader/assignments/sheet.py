@@ -2,18 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 from grader.assignments.building import Built, build_exercise
+from grader.assignments.chance import Chance
+from grader.assignments.code_reading import DefinedCode
 from grader.assignments.faults import Faults
 from grader.assignments.spec import ExerciseSpec, Spec
+from grader.assignments.variant import Variant, as_issued, issued_code
 from grader.errors import PluginFailure
 from grader.notation.text import TextType
 from grader.questions.catalogue import Catalogue
 from grader.questions.exercise import Question
+from grader.questions.recipe import blaming
 from grader.questions.reference import Solved
+
+#: Whose sheet stands for all, where no student is named.
+SAMPLE_STUDENT = "sample"
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,26 +45,113 @@ class Sheet:
                 ids[question.id] = isinstance(solved.reference(question).form, TextType)
         return ids
 
+    def keys(self) -> dict[str, Any]:
+        """The answers as JSON has them. None where a person marks, or a plugin failed."""
+        keys: dict[str, Any] = {}
+        for solved, question in self.questions():
+            keys[question.id] = None
+            with suppress(PluginFailure), blaming(question.kind.compute.function):
+                reference = solved.reference(question)
+                if not reference.by_hand:
+                    keys[question.id] = reference.form.to_json(reference.key)
+        return keys
+
+    @property
+    def variants(self) -> dict[str, Variant]:
+        return {b.solved.exercise.id: b.variant for b in self.exercises if b.variant is not None}
+
+    @property
+    def stamp(self) -> str:
+        """Tells sheets with different numbers apart. The seed keeps hidden givens out of reach."""
+        numbers = [
+            (name, each.code and each.code["built"], each.givens, each.asks)
+            for name, each in self.variants.items()
+        ]
+        text = json.dumps([self.spec.seed, numbers], sort_keys=True)
+        return "s" + hashlib.sha256(text.encode()).hexdigest()[:7]
+
 
 class Sheets:
-    """Draws sheets from a spec, after proving that every question on them has an answer."""
+    """Draws sheets from a spec, after proving on a sample that every question has an answer."""
 
     def __init__(self, spec: Spec, catalogue: Catalogue, faults: Faults) -> None:
         self.spec = spec
         self.catalogue = catalogue
-        built = []
+        # What is the same for every student is built once.
+        self._shared: dict[str, Built] = {}
+        self._codes: dict[ExerciseSpec, DefinedCode] = {}
+        samples = []
         for exercise in spec.exercises:
             with faults.at(exercise.line, exercise.id):
-                built.append(self._solved(exercise, faults))
-        self._sheet = Sheet(spec, tuple(built))
-        _refuse_equal_ids(self._sheet, faults)
+                samples.append(self._probed(exercise, faults))
+        self.sample = Sheet(spec, tuple(samples))
+        _refuse_equal_ids(self.sample, faults)
         faults.raise_any()
 
-    def sheet(self, student: str | None = None) -> Sheet:
-        return self._sheet
+    @property
+    def is_random(self) -> bool:
+        return len(self._shared) < len(self.spec.exercises)
 
-    def _solved(self, exercise: ExerciseSpec, faults: Faults) -> Built:
-        built = build_exercise(exercise, self.catalogue, faults)
+    def sheet(self, student: str) -> Sheet:
+        """A fresh draw. Raises InputError if this student's numbers leave a question undefined."""
+        faults = Faults(self.spec.file, whose=student)
+        built = []
+        for exercise in self.spec.exercises:
+            with faults.at(exercise.line, exercise.id):
+                shared = self._shared.get(exercise.id)
+                built.append(
+                    shared or self._build(exercise, self._chance(exercise, student), faults)
+                )
+        faults.raise_any()
+        return Sheet(self.spec, tuple(built))
+
+    def issued(self, variants: Mapping[str, Variant], student: str, fresh: Sheet | None) -> Sheet:
+        """The sheet with the numbers that were issued. What a `fresh` draw has alike is reused."""
+        faults = Faults(self.spec.file, whose=student)
+        drawn = {each.solved.exercise.id: each for each in fresh.exercises} if fresh else {}
+        built = []
+        for exercise in self.spec.exercises:
+            variant = variants.get(exercise.id)
+            if variant is None:
+                continue
+            if exercise.id in drawn and drawn[exercise.id].variant == variant:
+                built.append(drawn[exercise.id])
+                continue
+            with faults.at(exercise.line, f"{exercise.id}, as it was issued"):
+                spec = as_issued(exercise, variant, self.catalogue)
+                code = issued_code(variant, self.catalogue)
+                built.append(self._build(spec, self._chance(exercise, student), faults, code))
+        faults.raise_any()
+        return Sheet(self.spec, tuple(built))
+
+    def _chance(self, exercise: ExerciseSpec, student: str, probe: int | None = None) -> Chance:
+        return Chance(self.spec.seed, self.spec.id, student, exercise.id, probe)
+
+    def _probed(self, exercise: ExerciseSpec, faults: Faults) -> Built:
+        """Build an exercise once for every option that it has."""
+        chance = self._chance(exercise, SAMPLE_STUDENT, probe=0)
+        try:
+            built = self._build(exercise, chance, faults)
+        finally:
+            for probe in range(1, chance.most_options):
+                with faults.at(exercise.line, exercise.id):
+                    self._build(exercise, self._chance(exercise, SAMPLE_STUDENT, probe), faults)
+        if not chance.used:
+            self._shared[exercise.id] = built
+        return built
+
+    def _build(
+        self,
+        exercise: ExerciseSpec,
+        chance: Chance,
+        faults: Faults,
+        code: DefinedCode | None = None,
+    ) -> Built:
+        built = build_exercise(
+            exercise, self.catalogue, faults, chance, code or self._codes.get(exercise)
+        )
+        if built.shared_code and exercise.code is not None:
+            self._codes[exercise] = built.shared_code
         for question, ask in built.asks.items():
             with faults.at(ask.line, ask.kind.name), suppress(PluginFailure):
                 built.solved.reference(question)

@@ -50,6 +50,15 @@ class ExerciseSpec:
     asks: tuple[Ask, ...]
 
 
+@dataclass(frozen=True)
+class Heading:
+    """All of a spec that a template sees: not the seed."""
+
+    id: str
+    title: str
+    text: str
+
+
 @dataclass(frozen=True, eq=False)
 class Spec:
     file: str
@@ -60,3 +69,7 @@ class Spec:
     templates: Path | None
     marking: Marking
     exercises: tuple[ExerciseSpec, ...]
+
+    @property
+    def heading(self) -> Heading:
+        return Heading(self.id, self.title, self.text)

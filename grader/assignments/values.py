@@ -6,6 +6,7 @@ import types
 import typing
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import Annotated, Any, Literal, NewType
 
 from grader.algebra.polynomial import Polynomial
@@ -42,6 +43,11 @@ def bare(annotation: Any) -> Any:
     return annotation
 
 
+def is_issued(annotation: Any) -> bool:
+    """Whether a given is one of the student's numbers, and not wording or a rule for marking."""
+    return bare(annotation) is not Prose and NOT_ISSUED not in typing.get_args(annotation)
+
+
 def read_value(
     annotation: Any,
     node: Node,
@@ -61,7 +67,7 @@ def read_value(
     if origin is type and answer_types is not None:
         return _one_of(answer_types, node)
     if annotation in _ANSWER_TYPES:
-        return _ANSWER_TYPES[annotation].using(notation).read_one(as_text(node))
+        return _typed(annotation, node, notation)
     if annotation == tuple[str, ...]:
         return tuple(map(text_of, items_of(node)))
     if annotation in (str, Prose):
@@ -73,6 +79,11 @@ def read_value(
     raise Undefined(f"the plugin wants a {annotation!r}, which a spec cannot give.")
 
 
+@lru_cache(maxsize=1024)  # the same node is read again for every student
+def _typed(annotation: Any, node: Node, notation: Notation) -> Any:
+    return _ANSWER_TYPES[annotation].using(notation).read_one(as_text(node))
+
+
 def _one_of(options: Mapping[str, Any], node: Node) -> Any:
     text = text_of(node)
     if text.lower() not in options and text not in options:
@@ -80,6 +91,7 @@ def _one_of(options: Mapping[str, Any], node: Node) -> Any:
     return options[text if text in options else text.lower()]
 
 
+@lru_cache(maxsize=1024)
 def _whole(node: Node) -> int:
     value = NumberType(whole=True).read_one(as_text(node))
     if value != int(value) or value < 0:

@@ -7,10 +7,10 @@ from pathlib import Path
 import click
 
 from grader.assignments.spec import Feedback
-from grader.cli.terminal import FOLDER, PATH, command, progress, tell
+from grader.cli.terminal import PATH, command, progress, roster_options, say, tell, templates_option
 from grader.errors import Problem
 from grader.marking.result import rounded
-from grader.rendering.text import harmless
+from grader.workflows.issued import Issued
 from grader.workflows.loading import load_sheets
 from grader.working import counted
 
@@ -23,19 +23,20 @@ _LONGEST_LIST = 40
 @click.option(
     "-o", "--output", required=True, type=PATH, metavar="DIR", help="Where the results go."
 )
+@roster_options
 @click.option(
     "--feedback",
     type=click.Choice(typing.get_args(Feedback)),
     help="How much the reports say, in place of the spec's level.",
 )
-@click.option(
-    "--templates", type=FOLDER, metavar="DIR", help="Templates that replace the standard ones."
-)
+@templates_option
 @click.option("--replace", is_flag=True, help="Go on even if DIR has students that this run lacks.")
 def grade(
     spec: Path,
     submissions: tuple[Path, ...],
     output: Path,
+    roster: Path | None,
+    id_column: str | None,
     feedback: Feedback | None,
     templates: Path | None,
     replace: bool,
@@ -48,9 +49,11 @@ def grade(
     from grader.workflows import grading
 
     graded = grading.grade(
-        load_sheets(spec),
+        Issued(load_sheets(spec)),
         submissions,
         output,
+        roster=roster,
+        id_column=id_column,
         feedback=feedback,
         templates=templates,
         replace=replace,
@@ -61,14 +64,17 @@ def grade(
     for row in shown:
         waiting = f"  ({len(row.review)} for review)" if row.review else ""
         score = f"{rounded(row.score, 2):>7} / {rounded(row.out_of, 2)}"
-        click.echo(harmless(f"{row.student:<{width}} {score}{waiting}"))
-    click.echo(
-        harmless(f"Graded {counted(len(graded.rows), 'student')}. Open {output / 'index.html'}")
-    )
+        say(f"{row.student:<{width}} {score}{waiting}")
+    say(f"Graded {counted(len(graded.rows), 'student')}. Open {output / 'index.html'}")
     if total := sum(len(row.review) for row in graded.rows):
-        click.echo(
-            harmless(f"{counted(total, 'answer')} for a person to look at: {output / 'review.csv'}")
+        say(f"{counted(total, 'answer')} for a person to look at: {output / 'review.csv'}")
+    if graded.missing:
+        names = (
+            ", ".join(graded.missing)
+            if len(graded.missing) <= _LONGEST_LIST
+            else "see the class page"
         )
+        say(f"Nothing from {counted(len(graded.missing), 'student')}: {names}")
     for notice in graded.notices:
         tell(str(notice))
     return graded.problems

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import click
 
-from grader.cli.terminal import PATH, command
-from grader.rendering.text import harmless
+from grader.cli.terminal import PATH, command, say
 from grader.workflows.starter import copy_course
 
 
@@ -18,5 +17,5 @@ def init(folder: Path) -> None:
     spec, answers = (
         shlex.quote(str(folder / name)) for name in ("syndrome-decoding.yaml", "sample-class")
     )
-    click.echo(harmless(f"Wrote {count} files to {folder}. Try:"))
-    click.echo(harmless(f"  grader solve {spec}\n  grader grade {spec} {answers} -o marked"))
+    say(f"Wrote {count} files to {folder}. Try:")
+    say(f"  grader solve {spec}\n  grader grade {spec} {answers} -o marked")

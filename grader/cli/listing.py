@@ -5,10 +5,9 @@ from pathlib import Path
 
 import click
 
-from grader.cli.terminal import PATH, command
+from grader.cli.terminal import PATH, command, say
 from grader.questions.catalogue import CONTEXT
 from grader.registry.assembly import load_catalogue
-from grader.rendering.text import harmless
 from grader.workflows.loading import load_sheets
 from grader.workflows.starter import ready_assignments
 
@@ -44,4 +43,4 @@ def _section(title: str, rows: Iterable[tuple[str, str]]) -> None:
     formatter = click.HelpFormatter(max_width=110)
     with formatter.section(title):
         formatter.write_dl(list(rows), col_max=34)
-    click.echo(harmless(formatter.getvalue()))
+    say(formatter.getvalue())

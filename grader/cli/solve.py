@@ -6,19 +6,30 @@ from pathlib import Path
 
 import click
 
-from grader.cli.terminal import PATH, command
+from grader.assignments.sheet import SAMPLE_STUDENT
+from grader.cli.terminal import PATH, command, tell
 from grader.errors import Problem
 from grader.workflows import solving
+from grader.workflows.issued import Issued
 from grader.workflows.loading import load_sheets
 
 
 @command(example="grader solve hw3.yaml")
 @click.argument("spec", type=PATH)
-@click.option("--student", metavar="ID", help="Solve this student's sheet.")
+@click.option("--student", metavar="ID", help="Solve this student's sheet, or this version.")
 @click.option("--json", "as_json", is_flag=True, help="Print the givens and answers as JSON.")
 def solve(spec: Path, student: str | None, as_json: bool) -> list[Problem]:
     """Print the reference answers to SPEC, with their working."""
-    sheet = load_sheets(spec).sheet(student)
+    issued = Issued(load_sheets(spec))
+    if student is None and issued.differs_by_student:
+        student, sheet = SAMPLE_STUDENT, issued.sheets.sheet(SAMPLE_STUDENT)
+        tell(
+            f"Each student has their own numbers. These are {student!r}'s; --student picks another."
+        )
+    else:
+        sheet = issued.sheet(student or "")
+    for notice in issued.notices():
+        tell(str(notice))
     result = solving.worked(sheet, student)
     if as_json:
         click.echo(json.dumps(solving.key_data(sheet, student), indent=2))

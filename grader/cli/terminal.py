@@ -15,7 +15,13 @@ from grader.errors import GraderError, Problem
 from grader.rendering.text import harmless
 
 PATH = click.Path(path_type=Path)
-FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+
+templates_option = click.option(
+    "--templates",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="Templates that replace the standard ones.",
+)
 
 _QUICK_RUN = 50
 
@@ -51,6 +57,18 @@ def command(example: str, name: str | None = None) -> Callable[[Callable[..., An
         return defined
 
     return define
+
+
+def roster_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    roster = click.option("--roster", type=PATH, metavar="FILE", help="The class, as a CSV table.")
+    column = click.option(
+        "--id-column", metavar="NAME", help="Its column of ids, if not `student`."
+    )
+    return roster(column(function))
+
+
+def say(result: str) -> None:
+    click.echo(harmless(result))
 
 
 def tell(message: str) -> None:

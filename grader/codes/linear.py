@@ -134,14 +134,20 @@ class LinearCode(Code):
 
     def leaders(self, syndrome: Word) -> tuple[Word, ...]:
         if syndrome not in self._leaders:
-            checks = self.standard_checks
-            on_checks = tuple(pick(row, checks) for row in self.H)
-            symbols = matrices.solve(self.field, on_checks, syndrome, len(checks))
-            if symbols is None or len(syndrome) != len(self.H):
+            symbols = matrices.apply(self.field, self._check_solver, syndrome)
+            start = place(self.n, self.standard_checks, symbols)
+            if self.syndrome(start) != syndrome:
                 raise Undefined("no word has this syndrome.")
-            start = place(self.n, checks, symbols)
             self._leaders[syndrome] = search.lightest_in_coset(self.field, self.standard_G, start)
         return self._leaders[syndrome]
+
+    @cached_property
+    def _check_solver(self) -> Matrix:
+        """Turns a syndrome into the symbols, on the check positions, of a word that has it."""
+        r = len(self.standard_checks)
+        units = matrices.identity(len(self.H))
+        beside = tuple(pick(row, self.standard_checks) + unit for row, unit in zip(self.H, units))
+        return tuple(row[r:] for row in matrices.row_reduce(self.field, beside, range(r))[0])
 
     def leader_table(self, heaviest: int | None = None) -> dict[Word, Word]:
         """One leader for each syndrome, lightest first; only up to a weight, if one is given."""

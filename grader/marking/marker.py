@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from fractions import Fraction
 
 from grader.assignments.sheet import Sheet
@@ -12,7 +13,9 @@ from grader.questions.judge import judge
 from grader.questions.reference import Solved
 from grader.questions.statement import facts, wording
 from grader.questions.verdict import Verdict
-from grader.submissions.submission import Submission
+from grader.submissions.submission import Entry, Submission
+
+_OTHER_SHEET = "Your answer file came with a sheet that has other numbers than this one."
 
 
 def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None) -> Result:
@@ -24,12 +27,21 @@ def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None)
         marks = []
         for question in exercise.questions:
             verdict = verdicts[question.id]
+            if submission.other_sheet and verdict.status in ("carried", "partial", "incorrect"):
+                verdict = Verdict("manual", read_as=verdict.read_as, notes=(_OTHER_SHEET,))
             typed = "\n".join(text for text in submission.answers.get(question.id, ()) if text)
             marks.append(_mark(solved, question, verdict, typed, level, sheet.spec.marking.carried))
             remarks[question.id] = _remarks(solved, question, verdict)
         exercises.append(
             MarkedExercise(exercise.id, exercise.number, exercise.text, facts(solved), tuple(marks))
         )
+    strays = [
+        Entry(name, text, submission.files[0] if submission.files else "")
+        for name, texts in submission.answers.items()
+        for text in texts
+        if name not in remarks and text
+    ]
+    submission = replace(submission, unplaced=(*submission.unplaced, *strays))
     return Result(submission, level, tuple(exercises), remarks)
 
 

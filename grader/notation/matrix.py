@@ -101,6 +101,9 @@ class MatrixType(Grammar):
         rows, columns = (positions, ()) if self._by_columns else ((), positions)
         return MatrixView(self._printed(value), rows, columns, name)
 
+    def from_view(self, view: MatrixView) -> Matrix:
+        return self._printed(tuple(map(tuple, view.rows)))
+
     def hint(self) -> str:
         what = {"generator": "basis words", "parity_check": "checks", None: ""}[self.role]
         return "a matrix, one row to a line" + (f", with the {what} as {self._line}s" * bool(what))

@@ -12,7 +12,8 @@ from grader.questions.recipe import Recipe
 
 #: Parameters that the engine supplies, so that a spec never writes them as givens.
 CONTEXT = frozenset(
-    {"code", "field", "q", "conventions", "notation", "numbering", "printed", "hidden", "asked"}
+    {"code", "field", "q", "conventions", "notation", "numbering", "stream"}
+    | {"printed", "hidden", "asked"}
 )
 
 

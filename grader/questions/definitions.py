@@ -62,6 +62,10 @@ class Slip(Definition):
 class Family(Definition):
     conventions: Mapping[str, str]
 
+    @property
+    def is_random(self) -> bool:
+        return "stream" in self.compute.parameters
+
 
 def kind(
     *,
@@ -164,7 +168,8 @@ def slip(
 def family(*, conventions: Mapping[str, str] | None = None) -> Callable[[Function], Family]:
     """Make a code family of a function that returns a Code. Its parameters are the spec's keys.
 
-    `conventions` replaces the defaults for this family; what a spec says still comes first.
+    `conventions` replaces the defaults for this family; what a spec says still comes first. A
+    parameter `stream` gets the student's Stream, the only source of chance that it may use.
     """
 
     def define(function: Function) -> Family:

@@ -31,6 +31,7 @@ def parts_html(parts: Sequence[Part]) -> Markup:
     return Markup("".join(space + _part(part) for space, part in with_spacing(parts)))
 
 
+@lru_cache(maxsize=4096)
 def _line(line: Line) -> str:
     return f'<div class="line">{parts_html(line.parts)}</div>'
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
+from copy import deepcopy
 from functools import cache, lru_cache
 from html import unescape
 from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element
 
 from markupsafe import Markup, escape
+
+from grader.rendering.latex_maths import parsed
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -42,18 +45,15 @@ def prose_html(text: str) -> Markup:
     )
 
 
+def maths_in(text: str) -> list[str]:
+    blocks = markdown().parse(text) if "$" in text else []
+    tokens = (token for block in blocks for token in (block, *(block.children or ())))
+    return [token.content for token in tokens if token.type.startswith("math")]
+
+
 def _maths(latex: str, options: dict[str, Any]) -> str:
-    return _mathml(latex, bool(options["display_mode"]))
-
-
-@lru_cache(maxsize=4096)
-def _mathml(latex: str, display: bool) -> str:
-    from latex2mathml.converter import convert_to_element
-
-    try:
-        return _serialised(convert_to_element(latex, display="block" if display else "inline"))
-    except Exception:  # the converter has no common exception class
-        return f"<code>{escape(latex)}</code>"
+    tree = parsed(latex, bool(options["display_mode"]))
+    return f"<code>{escape(latex)}</code>" if tree is None else _serialised(deepcopy(tree))
 
 
 def _serialised(element: Element) -> str:

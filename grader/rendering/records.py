@@ -73,6 +73,7 @@ def row_of(result: Result) -> Row:
         "score": rounded(result.score),
         "out_of": rounded(result.out_of),
         "pending": rounded(result.pending),
+        **({"version": submission.version} if submission.version else {}),
         "files": list(submission.files),
         "questions": [question_record(mark, result) for mark in result.marks],
         "unplaced": [{"id": entry.name, "answer": entry.text} for entry in submission.unplaced],
@@ -116,7 +117,9 @@ def _review_row(mark: Mark, result: Result) -> tuple[Any, ...]:
     return result.student, mark.id, mark.status, mark.answer, reason, remarks.reference, out_of
 
 
-def results_json(assignment: str, rows: Sequence[Row], problems: Sequence[Problem]) -> str:
+def results_json(
+    assignment: str, rows: Sequence[Row], problems: Sequence[Problem], missing: Sequence[str]
+) -> str:
     """A student to a line: that is quick to write, and compares well between runs."""
 
     def listing(items: Iterable[Any]) -> str:
@@ -125,7 +128,8 @@ def results_json(assignment: str, rows: Sequence[Row], problems: Sequence[Proble
     listed = ({"file": each.file, "line": each.line, "message": each.message} for each in problems)
     return (
         f'{{"format": {FORMAT}, "assignment": {json.dumps(assignment, ensure_ascii=False)},\n'
-        f'"students": {listing(row.record for row in rows)},\n"problems": {listing(listed)}}}\n'
+        f'"students": {listing(row.record for row in rows)},\n"problems": {listing(listed)},\n'
+        f'"missing": {json.dumps(list(missing), ensure_ascii=False)}}}\n'
     )
 
 

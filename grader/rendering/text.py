@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import zip_longest
 
 from grader.marking.result import Mark
 from grader.rendering.formula import Atom, atoms, segments, with_spacing
+from grader.rendering.latex_maths import as_text, script
 from grader.working import (
     Layout,
+    Line,
     Markdown,
     MatrixView,
     Part,
@@ -26,10 +29,7 @@ _HIGHLIGHT = str.maketrans("0123456789", "".join(chr(0xF0000 + digit) for digit 
 _PLAIN = {highlighted: plain for plain, highlighted in _HIGHLIGHT.items()}
 _HIGHLIGHTED = re.compile("[\U000f0000-\U000f0009]")
 _UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\U000f0000-\U000f0009]")
-_SCRIPTS = {
-    "^": ("0123456789+-−nkrT", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻ⁿᵏʳᵀ"),
-    "_": ("0123456789", "₀₁₂₃₄₅₆₇₈₉"),
-}
+_LATEX = re.compile(r"(?<!\\)(\$\$?)(?!\$)([^$]+)\1")
 
 
 def harmless(text: str) -> str:
@@ -39,19 +39,19 @@ def harmless(text: str) -> str:
 
 def plain(working: Working, width: int | None = None) -> str:
     """The lines as text, with a ^ under each highlighted symbol."""
-    lines = []
-    for line in working:
-        for text in _joined(line.parts).strip("\n").split("\n"):
-            is_prose = width is not None and not text.startswith(" ")
-            for row in (
-                textwrap.wrap(text, width or 0, break_long_words=False) if is_prose else [text]
-            ):
-                lines.append(row.translate(_PLAIN).rstrip())
-                if _HIGHLIGHTED.search(row):
-                    lines.append(
-                        "".join("^" if _HIGHLIGHTED.match(c) else " " for c in row).rstrip()
-                    )
-    return "\n".join(lines)
+    return "\n".join(row for line in working for row in _rows(line, width))
+
+
+@lru_cache(maxsize=4096)
+def _rows(line: Line, width: int | None) -> tuple[str, ...]:
+    rows = []
+    for text in _joined(line.parts).strip("\n").split("\n"):
+        overflows = width is not None and len(text) > width and not text.startswith(" ")
+        for row in textwrap.wrap(text, width or 0, break_long_words=False) if overflows else [text]:
+            rows.append(row.translate(_PLAIN).rstrip())
+            if _HIGHLIGHTED.search(row):
+                rows.append("".join("^" if _HIGHLIGHTED.match(c) else " " for c in row).rstrip())
+    return tuple(rows) if any(rows) else ()
 
 
 def inline(parts: Sequence[Part]) -> str:
@@ -78,10 +78,11 @@ def _joined(parts: Sequence[Part]) -> str:
 def _part(part: Part) -> str:
     match part:
         case str():
-            pieces = segments(harmless(part))
-            return "".join(_formula(atoms(text)) if maths else text for text, maths in pieces)
-        case Verbatim() | Markdown():
+            return _sentence(part)
+        case Verbatim():
             return harmless(part.text)
+        case Markdown():
+            return harmless(_LATEX.sub(lambda match: as_text(match[2]), part.text))
         case WordView():
             symbols = [_symbol(s, at in part.marked) for at, s in enumerate(part.symbols)]
             return (" " if part.spaced else "").join(symbols) or "()"
@@ -95,18 +96,20 @@ def _part(part: Part) -> str:
             return _block(part.lines)
 
 
+@lru_cache(maxsize=4096)
+def _sentence(text: str) -> str:
+    pieces = segments(harmless(text))
+    return "".join(_formula(atoms(piece)) if maths else piece for piece, maths in pieces)
+
+
 def _formula(formula: Sequence[Atom]) -> str:
     return "".join(
-        " " * atom.spaced + atom.text + _script("_", atom.below) + _script("^", atom.above)
+        " " * atom.spaced
+        + atom.text
+        + script("_", _formula(atom.below))
+        + script("^", _formula(atom.above))
         for atom in formula
     )
-
-
-def _script(sign: str, formula: Sequence[Atom]) -> str:
-    text, (ordinary, small) = _formula(formula), _SCRIPTS[sign]
-    if set(text) <= set(ordinary):
-        return text.translate(str.maketrans(ordinary, small))
-    return f"{sign}{text}" if text.isalnum() else f"{sign}({text})"
 
 
 def _symbol(symbol: int, marked: bool) -> str:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.documents.text import read_text
 from grader.errors import InputError, Problem
+from grader.identity import identity
 from grader.submissions.answer_files import SUFFIXES, read_entries
 from grader.submissions.finding import Found
-from grader.submissions.submission import Entry, Submission, identity, place
+from grader.submissions.submission import Entry, Submission, place
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,8 @@ class _Paper:
 
     def header(self, name: str) -> str:
         texts = [entry.text for entry in self.entries if entry.name.casefold() == name]
-        return next((" ".join(text.strip("\"' ").split()) for text in texts if text.strip()), "")
+        text = next((text.strip() for text in texts if text.strip()), "")
+        return re.sub(r"""^(["'])(.*)\1$""", r"\2", text.replace("\n", " ")).strip()
 
     @property
     def student(self) -> str:
@@ -72,6 +75,8 @@ def _read(found: Found, ids: Mapping[str, bool]) -> _Paper:
         raise refuse(f"A {suffix} file cannot be graded; answers are text, YAML or JSON.")
     text = read_text(found.path, found.name)
     paper = _Paper(found, read_entries(text, ids, found.name))
+    if paper.header("format") not in ("", "1") and paper.header("format").isdecimal():
+        raise refuse("It is in a later format than this version of grader reads. Upgrade.")
     answers, unplaced = place(paper.entries, ids)
     if unplaced and not answers:
         raise refuse(
@@ -99,12 +104,19 @@ def _overlaps(papers: Sequence[_Paper], ids: Mapping[str, bool]) -> Iterator[Pro
 
 
 def _joined(papers: Sequence[_Paper], ids: Mapping[str, bool]) -> Submission:
+    def header(name: str) -> str:
+        return next(filter(None, (paper.header(name) for paper in papers)), "")
+
     answers, unplaced = place([entry for paper in papers for entry in paper.entries], ids)
     return Submission(
         student=papers[0].student,
         answers=answers,
         unplaced=tuple(unplaced),
         files=tuple(paper.found.name for paper in papers),
-        name=papers[0].header("name"),
-        email=papers[0].header("email"),
+        name=header("name"),
+        email=header("email"),
+        is_signed=bool(header("student")),
+        version=header("version").lower().removeprefix("version").strip().lstrip("0"),
+        assignment=header("assignment"),
+        stamp=header("sheet"),
     )

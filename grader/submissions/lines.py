@@ -17,6 +17,8 @@ _OPENING = re.compile(
     re.VERBOSE,
 )
 _SIMILARITY = 0.8
+#: Starts the lines that a sheet itself puts in its answer file. No answer ever includes them.
+SHEET_COMMENT = "#|"
 
 
 def read_lines(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
@@ -29,6 +31,8 @@ def read_lines(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
     blocks: list[tuple[str, int, list[str]]] = [("", 1, [])]
     suspects: list[Entry] = []
     for number, whole_line in enumerate(text.split("\n"), start=1):
+        if whole_line.lstrip().startswith(SHEET_COMMENT):
+            continue
         for line in names.separated(_visible(whole_line), blocks[-1][0]):
             current = blocks[-1][0]
             as_typed = names.as_typed(current)

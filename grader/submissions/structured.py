@@ -8,7 +8,7 @@ from grader.documents.nodes import Node, Pairs, Scalar, as_text
 from grader.submissions.submission import HEADERS, Entry
 
 # What `solve --json` writes besides the answers.
-_NOT_ANSWERS = ("format", "givens")
+_NOT_ANSWERS = ("givens",)
 
 
 def read_structure(root: Pairs, ids: Mapping[str, bool], file: str) -> list[Entry]:

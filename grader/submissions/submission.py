@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 #: Lines of an answer file that say whose it is, or that are none of the marker's business.
-HEADERS = ("student", "version", "name", "email", "assignment")
+HEADERS = ("student", "version", "name", "email", "assignment", "sheet", "format")
 
 
 @dataclass(frozen=True)
@@ -22,7 +21,11 @@ class Entry:
 
 @dataclass(frozen=True)
 class Submission:
-    """`answers` has every text given for each id. `unplaced` entries match no question."""
+    """`answers` has every text given for each id. `unplaced` entries match no question.
+
+    It `is_signed` if it has a `student` line. `stamp` names the sheet that its file came with,
+    and `other_sheet` says that this is not the sheet it is marked against.
+    """
 
     student: str
     answers: Mapping[str, tuple[str, ...]]
@@ -30,11 +33,11 @@ class Submission:
     files: tuple[str, ...] = ()
     name: str = ""
     email: str = ""
-
-
-def identity(student: str) -> str:
-    """An id without regard to case or outer spaces. Variants depend on this: never change it."""
-    return unicodedata.normalize("NFC", student.strip().casefold())
+    is_signed: bool = False
+    version: str = ""
+    assignment: str = ""
+    stamp: str = ""
+    other_sheet: bool = False
 
 
 def place(

@@ -10,7 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from grader.assignments.sheet import Sheets
+from grader.assignments.sheet import Sheet, Sheets
 from grader.assignments.spec import Feedback
 from grader.documents.nodes import as_text
 from grader.documents.parsing import from_data
@@ -20,6 +20,7 @@ from grader.questions.verdict import Status
 from grader.rendering import text
 from grader.submissions.submission import Submission
 from grader.workflows import solving
+from grader.workflows.issued import Issued
 from grader.workflows.loading import load_sheets
 
 
@@ -58,6 +59,12 @@ class Assignment:
 
     def __init__(self, sheets: Sheets) -> None:
         self._sheets = sheets
+        self._issued = Issued(sheets)
+
+    def _sheet(self, student: str | None) -> Sheet:
+        if student is None and self._issued.differs_by_student:
+            raise GraderError("Each student has their own numbers: say whose, with `student=`.")
+        return self._issued.sheet(student or "")
 
     @property
     def id(self) -> str:
@@ -69,7 +76,7 @@ class Assignment:
 
     def solve(self, *, student: str | None = None) -> Solution:
         """The reference answers to one student's sheet."""
-        sheet = self._sheets.sheet(student)
+        sheet = self._sheet(student)
         data = solving.key_data(sheet, student)
         working = {
             each.id: text.plain(each.solution) for each in solving.worked(sheet, student).marks
@@ -84,7 +91,7 @@ class Assignment:
         feedback: Feedback | None = None,
     ) -> Marks:
         """Mark answers by full question id. Each is typed text, or a value as from `solve`."""
-        sheet = self._sheets.sheet(student)
+        sheet = self._sheet(student)
         ids = sheet.answer_ids()
         for name in answers:
             if name not in ids:

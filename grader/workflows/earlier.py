@@ -11,8 +11,8 @@ from pathlib import Path
 
 from grader.documents.text import read_text
 from grader.errors import InputError, Problem
+from grader.identity import identity
 from grader.rendering.records import FORMAT
-from grader.submissions.submission import identity
 
 
 def earlier_students(

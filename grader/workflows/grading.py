@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from grader.assignments.sheet import Sheets
-from grader.assignments.spec import Feedback
+from grader.assignments.spec import Feedback, Spec
 from grader.errors import InputError, Problem
 from grader.marking.marker import mark
 from grader.rendering import records
-from grader.rendering.pages import html_templates
+from grader.rendering.pages import Templates, html_templates
 from grader.submissions.collecting import collect
 from grader.submissions.finding import Found, find_files
+from grader.submissions.submission import Submission
 from grader.workflows.earlier import earlier_students, set_aside_review
-from grader.workflows.output import staged
+from grader.workflows.issued import Issued, load_roster
+from grader.workflows.matching import match, on_its_sheet
+from grader.workflows.output import Progress, Staging, staged
 from grader.workflows.solving import failures
-
-#: Wraps a sequence, to show how far a loop over it has come.
-Progress = Callable[[Sequence[Any]], Iterable[Any]]
 
 
 @dataclass(frozen=True)
@@ -30,55 +28,84 @@ class Graded:
     rows: Sequence[records.Row]
     problems: Sequence[Problem]
     notices: Sequence[Problem]
+    missing: Sequence[str]
 
 
 def grade(
-    sheets: Sheets,
+    issued: Issued,
     sources: Sequence[Path],
     folder: Path,
     *,
+    roster: Path | None = None,
+    id_column: str | None = None,
     feedback: Feedback | None = None,
     templates: Path | None = None,
     replace: bool = False,
     progress: Progress = iter,
 ) -> Graded:
-    spec = sheets.spec
-    ids = sheets.sheet().answer_ids()
-    submissions, problems = collect(_files(sources, Path(spec.file), folder), ids)
-    before = earlier_students(folder, spec.id, [each.student for each in submissions], replace)
+    spec, ids = issued.sheets.spec, issued.answer_ids()
+    people = load_roster(roster, id_column) or issued.roster
+    own_files = [Path(spec.file), issued.path, *([roster] if roster else [])]
+    submissions, problems = collect(_files(sources, own_files, folder), ids)
+    matched = match(submissions, people, issued)
+    problems += matched.problems
+    students = [submission.student for submission in matched.submissions]
+    before = earlier_students(folder, spec.id, students, replace)
     pages = html_templates(templates or spec.templates)
     rows, notices = [], []
     with staged(folder) as output:
-        for submission in progress(submissions):
-            sheet = sheets.sheet(submission.student)
-            result = mark(sheet, submission, feedback)
+        for submission in progress(matched.submissions):
+            sheet = issued.sheet(submission.version or submission.student)
+            result = mark(sheet, on_its_sheet(submission, sheet, issued), feedback)
             rows.append(records.row_of(result))
             output.write(
-                rows[-1].report, pages.render("report.html", assignment=spec, result=result)
+                rows[-1].report, pages.render("report.html", assignment=spec.heading, result=result)
             )
-            problems += failures(sheet, result)
-            notices += [
-                Problem(
-                    entry.file, entry.line, f"There is no question {entry.name!r}; see review.csv."
-                )
-                for entry in submission.unplaced
-                if entry.name
-            ]
-        problems = list(dict.fromkeys(problems))
-        listed, questions = problems + notices, list(ids)
-        page = pages.render(
-            "class.html", assignment=spec, rows=rows, questions=questions, problems=listed
-        )
-        output.write("index.html", page)
-        output.write("grades.csv", _for_excel(records.grades_csv(rows, questions)))
-        output.write("review.csv", _for_excel(records.review_csv(rows, questions)))
-        output.write("results.json", records.results_json(spec.id, rows, listed))
+            problems += [*failures(sheet, result), *_wrong_sheet(result.submission)]
+            notices += _unplaced(result.submission)
+        notices = issued.notices() + notices
+        graded = Graded(rows, list(dict.fromkeys(problems)), notices, matched.missing)
+        _write_class(graded, spec, list(ids), pages, output)
         if kept := set_aside_review(folder):
             notices.append(
                 Problem(str(kept), None, "The review.csv that you filled in is now here.")
             )
     _remove_stale_reports(folder, before, rows)
-    return Graded(rows, problems, notices)
+    return graded
+
+
+def _wrong_sheet(submission: Submission) -> list[Problem]:
+    message = (
+        f"It came with a sheet that has other numbers than {submission.student!r} has now, "
+        "so its wrong answers go to review. The sheet was reissued, or is somebody else's."
+    )
+    return [Problem(submission.files[0], None, message)] if submission.other_sheet else []
+
+
+def _unplaced(submission: Submission) -> list[Problem]:
+    return [
+        Problem(entry.file, entry.line, f"There is no question {entry.name!r}; see review.csv.")
+        for entry in submission.unplaced
+        if entry.name
+    ]
+
+
+def _write_class(
+    graded: Graded, spec: Spec, questions: list[str], pages: Templates, output: Staging
+) -> None:
+    rows, listed, missing = graded.rows, [*graded.problems, *graded.notices], graded.missing
+    page = pages.render(
+        "class.html",
+        assignment=spec.heading,
+        rows=rows,
+        questions=questions,
+        problems=listed,
+        missing=missing,
+    )
+    output.write("index.html", page)
+    output.write("grades.csv", _for_excel(records.grades_csv(rows, questions)))
+    output.write("review.csv", _for_excel(records.review_csv(rows, questions)))
+    output.write("results.json", records.results_json(spec.id, rows, listed, missing))
 
 
 def _for_excel(text: str) -> str:
@@ -86,7 +113,7 @@ def _for_excel(text: str) -> str:
     return text if text.isascii() else "\ufeff" + text
 
 
-def _files(sources: Sequence[Path], spec: Path, folder: Path) -> list[Found]:
+def _files(sources: Sequence[Path], own_files: Sequence[Path], folder: Path) -> list[Found]:
     for source in sources:
         if not source.exists():
             raise InputError(Problem(str(source), None, "There is no such file or folder."))
@@ -95,7 +122,7 @@ def _files(sources: Sequence[Path], spec: Path, folder: Path) -> list[Found]:
             or source.resolve() == (folder / "reports").resolve()
         ):
             raise InputError(Problem(str(folder), None, "The output needs a folder of its own."))
-    files = find_files(sources, skipped={spec.resolve(), folder.resolve()})
+    files = find_files(sources, skipped={path.resolve() for path in (*own_files, folder)})
     if not files:
         raise InputError(Problem(str(sources[0]), None, "It holds no files to grade."))
     return files

@@ -9,7 +9,6 @@ from grader.assignments.sheet import Sheet
 from grader.errors import PluginFailure, Problem
 from grader.marking.marker import mark
 from grader.marking.result import Result
-from grader.questions.recipe import blaming
 from grader.rendering import text
 from grader.submissions.submission import Submission
 from grader.working import Line, Markdown, Working
@@ -19,22 +18,12 @@ FORMAT = 1
 
 def key_data(sheet: Sheet, student: str | None) -> dict[str, Any]:
     """What `solve --json` prints."""
-    answers: dict[str, Any] = {}
-    for solved, question in sheet.questions():
-        answers[question.id] = None
-        try:
-            reference = solved.reference(question)
-            if not reference.by_hand:
-                with blaming(question.kind.compute.function):
-                    answers[question.id] = reference.form.to_json(reference.key)
-        except PluginFailure:
-            continue  # `failures` reports it
     return {
         "format": FORMAT,
         "assignment": sheet.spec.id,
         "student": student,
         "givens": {built.solved.exercise.id: built.data for built in sheet.exercises},
-        "answers": answers,
+        "answers": sheet.keys(),
     }
 
 
@@ -45,11 +34,27 @@ def worked(sheet: Sheet, student: str | None) -> Result:
 
 def failures(sheet: Sheet, result: Result) -> list[Problem]:
     return [
-        Problem(sheet.spec.file, ask.line, f"A plugin failed on {question.id}: {failure}")
+        _failure(sheet, ask.line, question.id, failure)
         for built in sheet.exercises
         for question, ask in built.asks.items()
         if (failure := result.remarks[question.id].failure)
     ]
+
+
+def unanswerable(sheet: Sheet) -> list[Problem]:
+    """The questions for which a plugin fails to give even the key."""
+    problems = []
+    for built in sheet.exercises:
+        for question, ask in built.asks.items():
+            try:
+                built.solved.reference(question)
+            except PluginFailure as failure:
+                problems.append(_failure(sheet, ask.line, question.id, str(failure)))
+    return problems
+
+
+def _failure(sheet: Sheet, line: int | None, question: str, failure: str) -> Problem:
+    return Problem(sheet.spec.file, line, f"A plugin failed on {question}: {failure}")
 
 
 def key_text(sheet: Sheet, result: Result, width: int = 100) -> str:

@@ -1,0 +1,71 @@
+"""Reads the givens of an exercise or of a question, drawing those that are left to chance."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from grader.algebra.polynomial import Polynomial
+from grader.assignments.chance import Chance
+from grader.assignments.faults import Faults
+from grader.assignments.made import Maker, is_made
+from grader.assignments.scope import plain
+from grader.assignments.values import Prose, bare, is_issued, read_value
+from grader.assignments.words import WORD_GIVENS, needed_length, read_words
+from grader.documents.nodes import Node, Scalar, as_text
+from grader.questions.catalogue import Catalogue
+
+
+@dataclass(frozen=True)
+class Givens:
+    catalogue: Catalogue
+    faults: Faults
+    chance: Chance
+    shared_code: bool
+
+    def read(
+        self, nodes: Mapping[str, Node], kinds: Sequence[str], known: Mapping[str, Any], where: str
+    ) -> tuple[dict[str, Any], dict[str, Any]]:
+        """The values, with None for any that is faulty; and those to be issued, as plain data.
+
+        Prose stays a Scalar, to be filled in for each question.
+        """
+        annotations = dict.fromkeys(WORD_GIVENS) | {
+            name: recipe.annotations.get(name)
+            for kind in reversed(kinds)
+            for name, recipe in self.catalogue.givens(kind).items()
+            if name in nodes and name != "q"
+        }
+        values: dict[str, Any] = {}
+        issued = self._field(nodes, known)
+        # `received` comes last, since it may be made from `message`.
+        for name in sorted(nodes.keys() & annotations, key=lambda name: (name == "received", name)):
+            values[name] = None
+            with self.faults.at(nodes[name].line, name):
+                node = self.chance.settle(nodes[name], where, name)
+                values[name] = self._one(name, node, annotations[name], {**known, **values}, where)
+                if is_issued(annotations[name]):
+                    issued[name] = plain(values[name], known["notation"])
+        return values, issued
+
+    def _field(self, nodes: Mapping[str, Node], known: Mapping[str, Any]) -> dict[str, Any]:
+        field = known["field"]
+        stated = {"q": field.q} if "q" in nodes else {}
+        if "modulus" in nodes:
+            stated["modulus"] = str(Polynomial(field, field.modulus))
+        return stated
+
+    def _one(
+        self, name: str, node: Node, annotation: Any, known: Mapping[str, Any], where: str
+    ) -> Any:
+        if is_made(name, node, annotation):
+            maker = Maker(known, lambda: self.chance.stream(where, name), self.shared_code)
+            return maker.make(name, node, annotation, self.faults)
+        if name in WORD_GIVENS:
+            return read_words(node, needed_length(name, known.get("code")), known["notation"])
+        if bare(annotation) is Prose:
+            folded = isinstance(node, Scalar) and node.source is not None
+            lines = as_text(node).split("\n")
+            return Scalar(node.line, "\n".join(map(str.strip, lines) if folded else lines))
+        return read_value(annotation, node, known["notation"], self.catalogue.answer_types)

@@ -1,0 +1,129 @@
+"""Givens that are made and not written out: `random`, and `{errors: 1}` with its relatives."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from grader.algebra.words import Matrix, Word, place
+from grader.assignments import fairness
+from grader.assignments.faults import Abandoned, Faults, text_of
+from grader.assignments.values import bare, read_value
+from grader.codes.code import Code
+from grader.documents.nodes import Node, Pairs, Scalar, as_text
+from grader.errors import Undefined
+from grader.notation.positions import PositionsType
+from grader.stream import Stream
+
+_MOST_WORDS = 200
+_KEYS = {
+    "message": ("random", "count"),
+    "received": ("random", "count", "errors", "flip", "from", "anywhere"),
+}
+
+
+def is_made(name: str, node: Node, annotation: Any) -> bool:
+    if name not in _KEYS and bare(annotation) not in (Word, Matrix):
+        return False
+    if isinstance(node, Pairs):  # to YAML, a set {011, 101} is a mapping too
+        return any(key.text[:1].isalpha() for key, _ in node.pairs)
+    return isinstance(node, Scalar) and node.text.strip().lower() == "random"
+
+
+class Maker:
+    """Makes one given. `stream` is asked for only if something is really left to chance."""
+
+    def __init__(
+        self, givens: Mapping[str, Any], stream: Callable[[], Stream], shared_code: bool
+    ) -> None:
+        self.givens = givens
+        self.shared_code = shared_code
+        self._open_stream = stream
+        self._stream: Stream | None = None
+
+    @property
+    def stream(self) -> Stream:
+        self._stream = self._stream or self._open_stream()
+        return self._stream
+
+    @property
+    def code(self) -> Code:
+        if "code" not in self.givens:
+            raise Undefined("there is no `code` to make it from.")
+        code: Code = self.givens["code"]
+        return code
+
+    def make(self, name: str, node: Node, annotation: Any, faults: Faults) -> Any:
+        known = _KEYS.get(name, ("random", "count", "length"))
+        keys = faults.mapping(node, f"`{name}`", known) if isinstance(node, Pairs) else {}
+        count = read_value(int, keys["count"]) if "count" in keys else None
+        if count is not None and not 1 <= count <= _MOST_WORDS:
+            raise Undefined(f"`count` must be from 1 to {_MOST_WORDS}.")
+        if name not in _KEYS:
+            length = read_value(int, keys["length"]) if "length" in keys else self.code.n
+            if not 1 <= length <= 1024 or (count is not None and bare(annotation) == Word):
+                raise Undefined("it takes a `length` from 1 to 1024, and is one word.")
+            q = self.givens["q"]
+            words = self._several(
+                lambda t: fairness.any_word(self.stream, q, length, t), count or 2
+            )
+            return words[0] if bare(annotation) == Word else tuple(words)
+        if name == "received" and ("errors" in keys or "flip" in keys or "from" in keys):
+            return self._with_errors(keys, count)
+        pick = fairness.message if name == "message" else fairness.received
+        words = self._several(lambda taken: pick(self.stream, self.code, taken), count or 1)
+        return words[0] if count is None else words
+
+    def _several(self, draw: Callable[[list[Word]], Word], count: int) -> list[Word]:
+        words: list[Word] = []
+        for _ in range(count):
+            words.append(draw(words))
+        return words
+
+    def _with_errors(self, keys: Mapping[str, Node], count: int | None) -> Word | list[Word]:
+        if ("errors" in keys) == ("flip" in keys):
+            raise Undefined("it needs either `errors`, a number, or `flip`, a list of positions.")
+        code, notation = self.code, self.givens["notation"]
+        sent, is_list = self._sent(keys, count)
+        if "flip" in keys:
+            places = sorted(
+                PositionsType(code.n, notation=notation).read_one(as_text(keys["flip"]))
+            )
+            if not set(places) <= set(range(code.n)):
+                raise Undefined(f"`flip` has no position 0: they are {self.givens['numbering']}.")
+            words = [code.field.add_words(word, self._error_at(places)) for word in sent]
+        else:
+            errors = fairness.Errors(
+                code,
+                self.givens["numbering"],
+                read_value(int, keys["errors"]),
+                anywhere="anywhere" in keys and read_value(bool, keys["anywhere"]),
+                shared=self.shared_code,
+            )
+            words = [errors.draw(self.stream, word) if errors.count else word for word in sent]
+        return words if is_list else words[0]
+
+    def _sent(self, keys: Mapping[str, Node], count: int | None) -> tuple[list[Word], bool]:
+        """The codewords before the errors, and whether the given is a list."""
+        if "from" not in keys:
+            fresh = self._several(
+                lambda taken: fairness.codeword(self.stream, self.code, taken), count or 1
+            )
+            return fresh, count is not None
+        if text_of(keys["from"]) != "message":
+            raise Undefined("`from` can only be `message`.")
+        if "message" not in self.givens:
+            raise Undefined("`from: message` needs a `message`.")
+        messages = self.givens["message"]
+        if messages is None:
+            raise Abandoned
+        if not isinstance(messages, list):
+            return [self.code.encode(messages)] * (count or 1), count is not None
+        if count not in (None, len(messages)):
+            raise Undefined(f"`count` is {count}, but there are {len(messages)} messages.")
+        return [self.code.encode(message) for message in messages], True
+
+    def _error_at(self, places: list[int]) -> Word:
+        q = self.code.field.q
+        sizes = [1 if q == 2 else 1 + self.stream.below(q - 1) for _ in places]
+        return place(self.code.n, places, sizes)

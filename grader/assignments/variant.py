@@ -1,0 +1,116 @@
+"""What one student was issued in one exercise, as plain data; and the way back from that."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from grader.assignments.code_reading import DEFINING, DefinedCode, read_code
+from grader.assignments.faults import Abandoned, Faults
+from grader.assignments.scope import written_data
+from grader.assignments.spec import Ask, ExerciseSpec
+from grader.assignments.values import is_issued
+from grader.assignments.words import WORD_GIVENS
+from grader.codes.snapshot import restore, snapshot
+from grader.conventions import Conventions
+from grader.documents.nodes import Node
+from grader.documents.parsing import from_data
+from grader.errors import PluginFailure
+from grader.notation.answer_type import Notation
+from grader.questions.catalogue import Catalogue
+
+
+@dataclass(frozen=True)
+class Variant:
+    """`code` has the keys as a spec would write them, and a snapshot of what they built.
+
+    `asks` has the kind and the own givens of each entry of `ask`, by its id.
+    """
+
+    conventions: Mapping[str, str]
+    code: Mapping[str, Any] | None
+    givens: Mapping[str, Any]
+    asks: Mapping[str, Mapping[str, Any]]
+
+    def changes(self, fresh: Variant) -> Iterator[str]:
+        """What differs in a fresh draw. Something new that was never issued is no change."""
+        for name, value in self.conventions.items():
+            if fresh.conventions[name] != value:
+                yield f"the convention `{name}`"
+        if (self.code and self.code["built"]) != (fresh.code and fresh.code["built"]):
+            yield "the code"
+        for name, value in self.givens.items():
+            if fresh.givens.get(name, value) != value:
+                yield f"`{name}`"
+        for ask, issued in self.asks.items():
+            if ask in fresh.asks and fresh.asks[ask]["givens"] != issued["givens"]:
+                yield f"the givens of `{ask}`"
+
+
+def code_record(defined: DefinedCode) -> dict[str, Any]:
+    return {"written": written_data(defined), "built": snapshot(defined.code)}
+
+
+def as_issued(spec: ExerciseSpec, variant: Variant, catalogue: Catalogue) -> ExerciseSpec:
+    """The exercise with the issued givens, and with today's wording, points and marking rules."""
+
+    def nodes(
+        issued: Mapping[str, Any], current: Mapping[str, Node], kinds: list[str]
+    ) -> dict[str, Node]:
+        rules = {
+            name: current[name]
+            for kind in kinds
+            for name, recipe in catalogue.givens(kind).items()
+            if name in current and not is_issued(recipe.annotations.get(name))
+        }
+        return rules | {name: _node(name, value) for name, value in issued.items()}
+
+    asks = [
+        replace(ask, givens=nodes(variant.asks[ask.id]["givens"], ask.givens, [ask.kind.name]))
+        for ask in spec.asks
+        if ask.id in variant.asks
+    ]
+    # A matrix that the sheet asked for was not printed, so later answers still rest on it.
+    withheld = {
+        each.source for each in catalogue.implications if catalogue.steps[each.target].on_sheet
+    }
+    for name, issued in variant.asks.items():
+        if issued["kind"] in withheld and all(ask.id != name for ask in asks):
+            kind = catalogue.kinds[issued["kind"]]
+            givens = nodes(issued["givens"], {}, [])
+            asks.append(Ask(name, spec.line, kind, givens, Fraction(0), False, None, None, None))
+    shared = nodes(variant.givens, spec.givens, [ask.kind.name for ask in asks])
+    return replace(
+        spec, conventions=variant.conventions, code=None, givens=shared, asks=tuple(asks)
+    )
+
+
+def _node(name: str, value: Any) -> Node:
+    """Each word of a list gets brackets of its own, so that the list is never taken for a word."""
+    is_list = name in WORD_GIVENS and isinstance(value, list)
+    return from_data([[word] for word in value] if is_list else value)
+
+
+def issued_code(variant: Variant, catalogue: Catalogue) -> DefinedCode | None:
+    """The family's own code while it still builds the same one, and otherwise the snapshot."""
+    if variant.code is None:
+        return None
+    written, built = variant.code["written"], variant.code["built"]
+    family = catalogue.families.get(written.get("family"))
+    rebuilt = None
+    if family is None or not family.is_random:
+        with suppress(Abandoned, PluginFailure):
+            rebuilt = read_code(from_data(written), variant.conventions, catalogue, Faults(""))
+    if rebuilt is not None and snapshot(rebuilt.code) == built:
+        return rebuilt
+    code = restore(built)
+    notation = Notation(code.field, Conventions(**variant.conventions), code.first_position)  # type: ignore[arg-type]
+    if rebuilt is not None and not DEFINING.keys().isdisjoint(written):
+        return replace(rebuilt, code=code)
+    arguments = {
+        name: value for name, value in written.items() if name not in ("family", "q", "modulus")
+    }
+    return DefinedCode(code, notation, arguments, written.get("family", ""))

@@ -1,0 +1,55 @@
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from grader.cli.terminal import PATH, command, progress, roster_options, say
+from grader.errors import InputError, Problem
+from grader.workflows.issued import load_roster
+from grader.workflows.loading import load_sheets
+from grader.working import counted
+
+
+@command(example="grader check hw3.yaml")
+@click.argument("specs", nargs=-1, required=True, type=PATH, metavar="SPEC...")
+@click.option(
+    "--variants",
+    type=click.IntRange(1, 100_000),
+    default=200,
+    metavar="N",
+    help="How many sheets to try [200].",
+)
+@roster_options
+def check(
+    specs: tuple[Path, ...], variants: int, roster: Path | None, id_column: str | None
+) -> list[Problem]:
+    """Prove each SPEC sound before it is handed out.
+
+    On many sheets, or on the roster's own: every question has an answer, the key earns full
+    marks, a blank earns none, the sheet can be printed, and each `expect` is right.
+    """
+    from grader.workflows import checking
+
+    people = load_roster(roster, id_column)
+    students = (
+        [person.student for person in people.values()]
+        if people
+        else [f"trial-{n + 1}" for n in range(variants)]
+    )
+    faults: list[Problem] = []
+    unusable: list[Problem] = []
+    for spec in specs:
+        try:
+            checked = checking.check(load_sheets(spec), students, progress(f"Checking {spec.name}"))
+        except InputError as error:
+            unusable += error.problems
+            continue
+        verdict = counted(len(checked.faults), "fault") if checked.faults else "sound"
+        say(f"{spec}: {verdict}, on {counted(checked.sheets, 'sheet')}.")
+        for line in [*checked.variety, *(f"note: {note}" for note in checked.notes)]:
+            say(f"  {line}")
+        faults += checked.faults
+    if unusable:
+        raise InputError(*faults, *unusable)
+    return faults

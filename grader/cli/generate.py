@@ -1,0 +1,74 @@
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from grader.cli.terminal import PATH, command, progress, roster_options, say, templates_option
+from grader.errors import suggestion
+from grader.workflows.issued import Issued, load_roster
+from grader.workflows.loading import load_sheets
+from grader.working import counted
+
+
+@command(
+    example="grader generate hw3.yaml --roster class.csv -o public --format html,pdf --keys keys"
+)
+@click.argument("spec", type=PATH)
+@click.option(
+    "-o", "--output", required=True, type=PATH, metavar="DIR", help="Where the sheets go."
+)
+@roster_options
+@click.option(
+    "--copies", type=click.IntRange(1, 100_000), metavar="N", help="Make versions 1 to N."
+)
+@click.option(
+    "--format", "formats", default="html", metavar="LIST", help="Any of html, pdf and tex."
+)
+@click.option("--keys", type=PATH, metavar="DIR", help="Write keys with worked solutions there.")
+@templates_option
+@click.option("--reissue", is_flag=True, help="Allow numbers other than those already issued.")
+def generate(
+    spec: Path,
+    output: Path,
+    roster: Path | None,
+    id_column: str | None,
+    copies: int | None,
+    formats: str,
+    keys: Path | None,
+    templates: Path | None,
+    reissue: bool,
+) -> None:
+    """Make each student's sheet and answer file from SPEC.
+
+    DIR gets sheets/, index.html (one page to post) and print.pdf, and is safe to publish. What
+    was issued is recorded in a .lock file beside SPEC: keep it, and keep it private.
+    """
+    from grader.rendering.printer import FORMATS
+    from grader.workflows import generating
+    from grader.workflows.publishing import refuse_inside
+
+    if roster and copies:
+        raise click.UsageError("Pass --roster or --copies, not both.")
+    wanted = list(dict.fromkeys(name.strip().lower() for name in formats.split(",")))
+    for name in set(wanted) - set(FORMATS):
+        raise click.UsageError(f"There is no format {name!r}. {suggestion(name, FORMATS)}")
+    issued, people = Issued(load_sheets(spec)), load_roster(roster, id_column)
+    if roster:
+        refuse_inside(output, "the roster", roster)
+    order = generating.Order(output, people, copies, wanted, keys, templates, reissue)
+    done = generating.generate(issued, order, progress("Making sheets"))
+    changes = [
+        f"{count} {what}"
+        for count, what in ((done.new, "new"), (done.reissued, "reissued"))
+        if count
+    ]
+    say(
+        f"Wrote {counted(done.sheets, 'sheet')} to {output} "
+        f"({', '.join(changes) or 'the same numbers as before'})."
+    )
+    if "html" in wanted:
+        say(f"The page to post is {output / 'index.html'}")
+    if keys:
+        say(f"The keys are in {keys}")
+    say(f"Keep {issued.path} with the spec, and keep both private.")

@@ -1,0 +1,106 @@
+"""Working as LaTeX. An author's own maths passes through; all other text is escaped."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from grader.rendering.formula import Atom
+from grader.rendering.text import harmless
+from grader.rendering.typeset import Typesetter
+from grader.working import MatrixView
+
+_STYLES = {"strong": "textbf", "em": "emph", "code": "texttt", "marked": "marked"}
+_SYMBOLS = {
+    "·": r"\cdot",
+    "×": r"\times",
+    "−": "-",
+    "≥": r"\ge",
+    "≤": r"\le",
+    "≠": r"\ne",
+    "←": r"\leftarrow",
+    "→": r"\rightarrow",
+    "↔": r"\leftrightarrow",
+    "⊕": r"\oplus",
+    "⌊": r"\lfloor",
+    "⌋": r"\rfloor",
+    "…": r"\dots",
+    "|": r"\mid",
+}
+_ESCAPES = str.maketrans(
+    {
+        **{symbol: rf"\ensuremath{{{command}}}" for symbol, command in _SYMBOLS.items()},
+        **{special: f"\\{special}" for special in "#$%&_{}"},
+        **{bracket: f"{{{bracket}}}" for bracket in "[]"},
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "|": r"\textbar{}",
+        "\n": " ",
+    }
+)
+
+
+class Latex(Typesetter):
+    allow_break = r"\allowbreak{}"
+
+    def text(self, text: str) -> str:
+        return harmless(text).translate(_ESCAPES)
+
+    def styled(self, style: str, source: str) -> str:
+        return f"\\{_STYLES[style]}{{{source}}}"
+
+    def formula(self, formula: Sequence[Atom]) -> str:
+        return f"${self._atoms(formula)}$"
+
+    def _atoms(self, formula: Sequence[Atom]) -> str:
+        return " ".join(
+            self._symbol(atom.text)
+            + "".join(
+                f"{sign}{{{self._atoms(s)}}}"
+                for sign, s in (("_", atom.below), ("^", atom.above))
+                if s
+            )
+            for atom in formula
+        )
+
+    def _symbol(self, text: str) -> str:
+        if text.isalpha() and len(text) > 1:
+            return rf"\operatorname{{{text}}}"
+        return _SYMBOLS.get(text) or self.text(text)
+
+    def latex_maths(self, latex: str, display: bool) -> str:
+        return rf"\[{latex}\]" if display else f"${latex}$"
+
+    def matrix(self, view: MatrixView) -> str:
+        rows = r" \\ ".join(
+            " & ".join(
+                rf"\marked{{{symbol:d}}}"
+                if number in view.marked_rows or at in view.marked_columns
+                else f"{symbol:d}"
+                for at, symbol in enumerate(row)
+            )
+            for number, row in enumerate(view.rows)
+        )
+        name = f"{self._symbol(view.name)} = " if view.name else ""
+        return rf"\fitted{{${name}\begin{{pmatrix}}{rows}\end{{pmatrix}}$}}"
+
+    def table(self, rows: Sequence[Sequence[str]], has_header: bool) -> str:
+        lines = [" & ".join(row) + r" \\" for row in rows]
+        lines[0] += r" \hline" * has_header
+        body = "\n".join([rf"\begin{{tabular}}{{{'l' * len(rows[0])}}}", *lines, r"\end{tabular}"])
+        return f"\n\n\\fitted{{{body}}}\n\n"
+
+    def listing(self, items: Sequence[str], numbered: bool) -> str:
+        name = "enumerate" if numbered else "itemize"
+        return "\n".join(
+            [rf"\begin{{{name}}}", *(rf"\item {item}" for item in items), rf"\end{{{name}}}"]
+        )
+
+    def layout(self, lines: Sequence[str]) -> str:
+        return self.table(
+            [
+                [self.styled("code", self.text(line).replace(" ", "~").replace("-", "{-}"))]
+                for line in lines
+            ],
+            False,
+        )

@@ -1,0 +1,125 @@
+"""A sheet or a key as templates see it. A sheet's has no answer in it, and no seed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from grader.assignments.sheet import Sheet
+from grader.marking.result import Mark, Result
+from grader.notation.word import WordType
+from grader.questions.exercise import Question
+from grader.questions.reference import Solved
+from grader.questions.statement import facts, wording
+from grader.submissions.roster import Person
+from grader.working import Part, Working
+
+#: The version of the answer file's layout.
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class PaperQuestion:
+    id: str
+    number: str
+    wording: Working
+    points: Fraction
+    hint: str
+    lines: int
+    key: tuple[Part, ...] = ()
+    solution: Working = ()
+    rubric: str = ""
+
+
+@dataclass(frozen=True)
+class PaperExercise:
+    number: int
+    text: str
+    facts: Working
+    questions: tuple[PaperQuestion, ...]
+
+
+@dataclass(frozen=True)
+class Paper:
+    """`student` is empty where the student writes it in: on a version, or on a common sheet."""
+
+    assignment: str
+    title: str
+    text: str
+    student: str
+    name: str
+    version: str
+    stamp: str
+    is_key: bool
+    exercises: tuple[PaperExercise, ...]
+
+    @property
+    def out_of(self) -> Fraction:
+        return sum((q.points for each in self.exercises for q in each.questions), Fraction(0))
+
+    @property
+    def owner(self) -> str:
+        if self.version:
+            return f"Version {self.version}"
+        return f"{self.name} ({self.student})" if self.name else self.student
+
+    @property
+    def headers(self) -> list[tuple[str, str]]:
+        """The lines that tie an answer file to this sheet."""
+        lines = [("version", self.version)] if self.version else []
+        return [
+            *lines,
+            ("assignment", self.assignment),
+            ("sheet", self.stamp),
+            ("format", str(FORMAT)),
+        ]
+
+
+def paper_of(sheet: Sheet, person: Person, is_version: bool, worked: Result | None = None) -> Paper:
+    """With the `worked` solutions, it is a key."""
+    marks = {mark.id: mark for mark in worked.marks} if worked else {}
+    exercises = []
+    for built in sheet.exercises:
+        solved, exercise = built.solved, built.solved.exercise
+        questions = tuple(
+            _question(solved, each, marks.get(each.id)) for each in exercise.questions
+        )
+        exercises.append(PaperExercise(exercise.number, exercise.text, facts(solved), questions))
+    return Paper(
+        assignment=sheet.spec.id,
+        title=sheet.spec.title,
+        text=sheet.spec.text,
+        student="" if is_version else person.student,
+        name=person.name,
+        version=person.student if is_version else "",
+        stamp=sheet.stamp,
+        is_key=worked is not None,
+        exercises=tuple(exercises),
+    )
+
+
+def _question(solved: Solved, question: Question, mark: Mark | None) -> PaperQuestion:
+    reference = solved.reference(question)
+    form = reference.form
+    if isinstance(form, WordType) and not _may_state_length(solved, question, form):
+        form = replace(form, length=None)
+    on_paper = reference.by_hand and reference.by_hand.on_paper
+    hint = "your work on paper, to hand in" if on_paper else form.hint()
+    shown = PaperQuestion(
+        question.id, question.number, wording(solved, question), question.points, hint, form.lines
+    )
+    if mark is None:
+        return shown
+    rubric = reference.by_hand.rubric if reference.by_hand else ""
+    return replace(shown, key=mark.key, solution=mark.solution, rubric=rubric)
+
+
+def _may_state_length(solved: Solved, question: Question, form: WordType) -> bool:
+    """Not if the student's own matrix sets it, or if a fact about the code is that number."""
+    asked = (
+        other
+        for other in solved.exercise.questions
+        if "received" not in solved.catalogue.givens(other.kind.name)
+    )
+    answers_another = any(solved.reference(other).key == form.length for other in asked)
+    return not (answers_another or solved.open_choices(question))

@@ -1,0 +1,129 @@
+"""Each student's sheet: the one in the lock if there is one, and otherwise a fresh draw."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+
+from grader.assignments.lock import EVERYONE, Issue, Lock, parse_lock
+from grader.assignments.sheet import Sheet, Sheets
+from grader.documents.text import read_text
+from grader.errors import InputError, Problem
+from grader.identity import identity
+from grader.submissions.roster import Person, read_roster
+from grader.working import counted
+
+_LOCK_BYTES = 500_000_000
+
+
+def load_roster(path: Path | None, id_column: str | None) -> dict[str, Person] | None:
+    return None if path is None else read_roster(read_text(path), str(path), id_column)
+
+
+class Issued:
+    def __init__(self, sheets: Sheets) -> None:
+        self.sheets = sheets
+        self.path = Path(sheets.spec.file).with_suffix(".lock")
+        self._differences: dict[str, list[str]] = {}
+
+    @cached_property
+    def lock(self) -> Lock:
+        if not self.path.exists():
+            return Lock(self.sheets.spec.id)
+        return parse_lock(read_text(self.path, most=_LOCK_BYTES), str(self.path))
+
+    @cached_property
+    def roster(self) -> dict[str, Person] | None:
+        """The class, if the lock was made from a roster."""
+        people = {
+            key: Person(issue.student, issue.name, issue.email)
+            for key, issue in self.lock.issues.items()
+            if key != EVERYONE and not issue.is_version
+        }
+        return people or None
+
+    @cached_property
+    def versions(self) -> list[str]:
+        return [key for key, issue in self.lock.issues.items() if issue.is_version]
+
+    def issue(self, student: str) -> Issue | None:
+        issues = self.lock.issues
+        return issues.get(identity(student)) or issues.get(EVERYONE)
+
+    @property
+    def differs_by_student(self) -> bool:
+        if EVERYONE in self.lock.issues:
+            return False
+        return (
+            self.sheets.is_random
+            or len({issue.stamps[-1] for issue in self.lock.issues.values()}) > 1
+        )
+
+    def sheet(self, student: str) -> Sheet:
+        issue = self.issue(student)
+        if issue is None and self.lock.issues and not self.differs_by_student:
+            issue = next(iter(self.lock.issues.values()))
+        if issue is None:
+            if self.lock.issues:
+                self._note(
+                    "No sheet was issued, so one is drawn from the spec as it is now", student
+                )
+            return self.sheets.sheet(student)
+        try:
+            fresh = self.sheets.sheet(issue.student)
+        except InputError:
+            fresh = None
+        sheet = self.sheets.issued(issue.variants, issue.student, fresh)
+        for difference in _differences(issue, fresh, sheet):
+            self._note(difference, student)
+        return sheet
+
+    def answer_ids(self) -> dict[str, bool]:
+        """The ids on anybody's sheet."""
+        issued = {name: False for issue in self.lock.issues.values() for name in issue.keys}
+        current = self.sheets.sample.answer_ids()
+        return current | {name: False for name in issued if name not in current}
+
+    def notices(self) -> list[Problem]:
+        """What differed between the lock and the spec, on the sheets asked for so far."""
+        return [
+            Problem(str(self.path), None, f"{difference} ({_whose(students)}).")
+            for difference, students in self._differences.items()
+        ]
+
+    def _note(self, difference: str, student: str) -> None:
+        self._differences.setdefault(difference, []).append(student)
+
+
+def _whose(students: list[str]) -> str:
+    return (
+        ", ".join(name or "everyone" for name in students)
+        if len(students) < 4
+        else counted(len(students), "sheet")
+    )
+
+
+def renumbering(issue: Issue, fresh: Sheet) -> Iterator[str]:
+    """The ways in which a fresh draw has other numbers than were issued."""
+    drawn = fresh.variants
+    for exercise, variant in issue.variants.items():
+        if exercise in drawn:
+            yield from (f"{what} in {exercise}" for what in variant.changes(drawn[exercise]))
+
+
+def _differences(issue: Issue, fresh: Sheet | None, sheet: Sheet) -> Iterator[str]:
+    if fresh is None:
+        yield "The spec can no longer draw this sheet; the one that was issued is used"
+    else:
+        for change in renumbering(issue, fresh):
+            yield f"A fresh draw differs in {change}; what was issued is used"
+        for _, question in fresh.questions():
+            if question.id not in issue.keys:
+                yield f"{question.id} was never issued, and is left out until `generate` issues it"
+    keys = sheet.keys()
+    for name, key in issue.keys.items():
+        if name not in keys:
+            yield f"{name} was issued, but is no longer in the spec"
+        elif keys[name] != key:
+            yield f"The key to {name} has changed since it was issued; the new one is used"

@@ -1,0 +1,47 @@
+// Opens one of the sealed sheets; grader/rendering/posted.py is the other half.
+const utf8 = text => new TextEncoder().encode(text);
+
+async function stretch(secret, iterations, length) {
+  const key = await crypto.subtle.importKey("raw", secret, "PBKDF2", false, ["deriveBits"]);
+  const method = {name: "PBKDF2", hash: "SHA-256", salt: utf8(sealed.salt), iterations};
+  return new Uint8Array(await crypto.subtle.deriveBits(method, key, 8 * length));
+}
+
+async function unseal(id) {
+  const secret = await stretch(utf8(id.trim().toUpperCase().toLowerCase().normalize()), sealed.rounds, 32);
+  const label = [...await stretch(secret, 1, 16)].map(byte => byte.toString(16).padStart(2, "0")).join("");
+  if (!(label in sealed.sheets)) return null;
+  const hidden = atob(sealed.sheets[label]);
+  const pad = await stretch(secret, 1, 16 + hidden.length);
+  const packed = Uint8Array.from(hidden, (character, at) => character.charCodeAt(0) ^ pad[16 + at]);
+  return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"))).text();
+}
+
+async function enter(id) {
+  const refusal = document.getElementById("refusal");
+  if (!crypto.subtle || !window.DecompressionStream) {
+    refusal.textContent = "Save this page to your computer, and open it there in a recent browser.";
+    return;
+  }
+  const html = id.trim() && await unseal(id);
+  if (!html) {
+    refusal.textContent = "There is no sheet for that. Check what you typed, or ask your instructor.";
+    return;
+  }
+  // A reload stays on the sheet. The address never shows the id, so it can be passed on.
+  history.replaceState(id, "");
+  const main = document.querySelector("main");
+  main.innerHTML = '<p><a href="" id="leave">Not your sheet?</a></p>' + html;
+  document.getElementById("leave").addEventListener("click", event => {
+    event.preventDefault();
+    history.replaceState(null, "");
+    location.reload();
+  });
+  startSheet();
+}
+
+document.getElementById("door").addEventListener("submit", event => {
+  event.preventDefault();
+  enter(document.getElementById("who").value);
+});
+if (typeof history.state === "string") enter(history.state);

@@ -1,0 +1,151 @@
+from pathlib import Path
+
+import pytest
+
+FAMILY = """
+from grader import LinearCode, family, hookimpl
+
+@family()
+def mine(field):
+    return LinearCode(field, G=[(1, 0, 1, 1, 0), (0, 1, 0, 1, 1)])
+
+@hookimpl
+def register_families():
+    return [mine]
+"""
+RANDOM = "{family: random, n: 8, k: 4, d: 3}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "difference"),
+    [
+        ("a secret seed", "another", "the code in x"),
+        ("n: 8", "n: 9", "the code in x"),
+        ("message: random", "message: 0001", "`message` in x"),
+        ("count: 2", "count: 3", "`received` in x"),
+        ("id: hw\n", "id: renamed\n", "the code in x"),
+        ("exercises:", "conventions: {generator: columns}\nexercises:", "`generator`"),
+        ("[encode,", "[{kind: encode, message: 0001},", "the givens of `encode`"),
+    ],
+)
+def test_grading_uses_what_was_issued_and_says_what_differs(course, old, new, difference):
+    course.issue()
+    course.hand_in_key("one")
+    lock = Path("hw.lock").read_bytes()
+    course.edit(old, new)
+    outcome = course.grade()
+    assert (outcome.exit_code, course.scores) == (0, {"One": (3, 3)})
+    assert difference in outcome.stderr
+    refused = course.issue()
+    assert (refused.exit_code, "--reissue" in refused.stderr) == (2, True)
+    assert Path("hw.lock").read_bytes() == lock
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "{H: [110, 011, 101]}",
+        "{G: [11110, 01111], H: [01100, 00110, 11001]}",
+        "{q: 8, modulus: x^3 + x^2 + 1, span: [1234, 0157], check_positions: [1, 2]}",
+        "{q: 11, G: [1 0 10 3, 0 1 2 2]}",
+        "{equations: [x1 + x2 = 0, x3 = x1], shuffle: true}",
+        "{family: hamming, r: 3, layout: positional, extended: first, parity: odd}",
+        "{family: crc, g: 1011, k: 5}",
+        "{family: random, n: 6, k: 3, matrix: G, form: any}",
+    ],
+)
+def test_every_sort_of_code_comes_back_from_the_lock(course, code):
+    course.edit(RANDOM, code)
+    course.edit("[encode, syndrome]", "[encode, syndrome, error_position, decoded_message]")
+    assert course.issue().exit_code == 0
+    before = course.key("one"), course.run("solve", "hw.yaml", "--student", "one").stdout
+    course.edit(code, "{family: parity, n: 2}")
+    assert (course.key("one"), course.run("solve", "hw.yaml", "--student", "one").stdout) == before
+
+
+def test_a_changed_plugin_moves_nobodys_numbers(course):
+    course.write("mine.py", FAMILY)
+    course.edit(RANDOM, "{family: mine}")
+    course.edit("id: hw", "id: hw\nplugins: [mine.py]")
+    course.issue()
+    course.hand_in_key("one")
+    course.edit("(0, 1, 0, 1, 1)]", "(1, 1, 0, 0, 1), ]", "mine.py")
+    assert "the code in x" in course.grade().stderr
+    assert course.scores == {"One": (3, 3)}
+
+
+def test_points_wording_and_a_late_student_are_ordinary(course):
+    course.issue()
+    course.hand_in_key("one")
+    before = course.key("one")
+    course.edit("[encode,", "[{kind: encode, points: 5, text: Encode it.},")
+    course.write("class.csv", "student\nlate\nOne\ntwo\n")
+    assert "1 new" in course.issue().stdout
+    assert course.key("one") == before
+    outcome = course.grade()
+    assert (outcome.stderr, course.scores) == ("", {"One": (7, 7)})
+    assert course.results["missing"] == ["late", "two"]
+
+
+def test_a_question_counts_only_once_it_is_issued(course):
+    course.issue()
+    sheet = Path("public/sheets/One.txt").read_text(encoding="utf-8")
+    course.write("in/one.txt", sheet.replace("x.encode: ", "x.encode: 0"))
+    course.edit("syndrome]", "syndrome, rate]")
+    assert "x.rate was never issued" in course.grade().stderr
+    assert course.scores == {"One": (0, 3)}
+    assert course.issue().exit_code == 0
+    assert (course.grade().exit_code, course.scores) == (0, {"One": (0, 4)})
+
+
+def test_a_deleted_question_still_supplies_the_students_matrix(course):
+    course.write(
+        "hw.yaml",
+        "exercises: [{id: x, code: {G: [10011, 01101]}, received: 11011, ask: "
+        "[parity_check_matrix, syndrome]}]",
+    )
+    course.generate()
+    course.write("in/a.txt", "x.parity_check_matrix: 10010; 11001; 01100\nx.syndrome: 011")
+    course.edit("parity_check_matrix, ", "")
+    course.grade()
+    assert course.scores == {"a": (1, 1)}
+
+
+def test_a_corrected_answer_is_used_and_reported(course):
+    course.write(
+        "hw.yaml", "exercises: [{id: x, ask: [{kind: answer, text: T, type: number, answer: 4}]}]"
+    )
+    course.generate()
+    course.write("in/a.txt", "x.answer: 5")
+    course.edit("answer: 4", "answer: 5")
+    assert "The key to x.answer has changed" in course.grade().stderr
+    assert course.scores == {"a": (1, 1)}
+
+
+def test_answers_to_a_replaced_sheet_go_to_review(course):
+    course.issue("--format", "html,tex")
+    sheet = Path("public/sheets/One.txt").read_text(encoding="utf-8")
+    course.write(
+        "in/one.txt",
+        sheet.replace("x.encode: ", f"x.encode: {course.key('one')['answers']['x.encode']}"),
+    )
+    course.edit("n: 8", "n: 9")
+    assert "2 reissued" in course.issue("--reissue").stdout
+    assert not Path("public/sheets/One.tex").exists()
+    assert course.grade().exit_code == 1
+    assert course.results["students"][0]["questions"][0]["status"] == "manual"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"format": 1,\n"stud', "hw.lock:2: The lock is damaged"),
+        ('{"format": 2}', "later version"),
+        ("[]", "damaged"),
+    ],
+)
+def test_an_unusable_lock_stops_the_run(course, text, cause):
+    course.write("hw.lock", text)
+    outcome = course.issue()
+    assert (outcome.exit_code, cause in outcome.stderr) == (2, True)
+    assert Path("hw.lock").read_text() == text
