@@ -29,7 +29,10 @@ class InputError(GraderError):
 
     def __init__(self, *problems: Problem) -> None:
         self.problems = tuple(dict.fromkeys(problems))
-        super().__init__("\n".join(map(str, self.problems)))
+        super().__init__(*self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
 
 
 class Undefined(GraderError):
@@ -63,4 +66,6 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     nearest = difflib.get_close_matches(name.casefold(), spellings, n=1)
     if nearest:
         return f"Did you mean {spellings[nearest[0]]!r}?"
+    if len(names) > 25:
+        return "`grader list` shows what there is."
     return f"Choose from: {', '.join(names)}."

@@ -41,7 +41,7 @@ def check(
     unusable: list[Problem] = []
     for spec in specs:
         try:
-            checked = checking.check(load_sheets(spec), students, progress(f"Checking {spec.name}"))
+            checked = checking.check(load_sheets(spec), students, progress)
         except InputError as error:
             unusable += error.problems
             continue

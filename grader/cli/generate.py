@@ -57,7 +57,7 @@ def generate(
     if roster:
         refuse_inside(output, "the roster", roster)
     order = generating.Order(output, people, copies, wanted, keys, templates, reissue)
-    done = generating.generate(issued, order, progress("Making sheets"))
+    done = generating.generate(issued, order, progress)
     changes = [
         f"{count} {what}"
         for count, what in ((done.new, "new"), (done.reissued, "reissued"))

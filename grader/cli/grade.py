@@ -57,7 +57,7 @@ def grade(
         feedback=feedback,
         templates=templates,
         replace=replace,
-        progress=progress("Grading"),
+        progress=progress,
     )
     shown = graded.rows if len(graded.rows) <= _LONGEST_LIST else ()
     width = max((len(row.student) for row in shown), default=0)

@@ -75,21 +75,22 @@ def tell(message: str) -> None:
     click.echo(harmless(message), err=True)
 
 
-def progress(description: str) -> Callable[[Sequence[Any]], Iterable[Any]]:
+def progress(items: Iterable[Any], total: int, description: str) -> Iterable[Any]:
     """A bar on a terminal; in a log, a line for each tenth."""
+    if total < _QUICK_RUN:
+        yield from items
+    elif sys.stderr.isatty():
+        from rich.console import Console
+        from rich.markup import escape
+        from rich.progress import track
 
-    def track(items: Sequence[Any]) -> Iterable[Any]:
-        if len(items) < _QUICK_RUN:
-            yield from items
-        elif sys.stderr.isatty():
-            from rich.console import Console
-            from rich.progress import track as bar
-
-            yield from bar(items, description, console=Console(stderr=True), transient=True)
-        else:
-            for done, item in enumerate(items, start=1):
-                yield item
-                if done * 10 % len(items) < 10:
-                    tell(f"{description}: {done} of {len(items)}")
-
-    return track
+        console = Console(stderr=True)
+        # A thread that refreshed the bar would be running when workers are forked.
+        yield from track(
+            items, escape(description), total, auto_refresh=False, console=console, transient=True
+        )
+    else:
+        for done, item in enumerate(items, start=1):
+            yield item
+            if done * 10 % total < 10:
+                tell(f"{description}: {done} of {total}")

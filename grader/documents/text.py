@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 from pathlib import Path
 
 from grader import limits
@@ -14,6 +15,8 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# A whole file that was copied out of a Markdown page or a chat.
+_FENCE = re.compile(r"(?s)\A\s*```\w*\n(.*)\n```\s*\Z")
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"PK\x03\x04": "an archive or an office file", b"{\\rtf": "RTF"}
 
 
@@ -43,7 +46,7 @@ def decode(data: bytes, name: str) -> str:
             continue
         if "\0" not in text:
             text = text.replace("\ufeff", "").removesuffix("\x1a")
-            return text.replace("\r\n", "\n").replace("\r", "\n")
+            return _FENCE.sub(r"\n\1", text.replace("\r\n", "\n").replace("\r", "\n"))
     raise InputError(Problem(name, None, "It is not text in UTF-8, UTF-16 or Windows-1252."))
 
 

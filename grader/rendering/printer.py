@@ -47,11 +47,9 @@ class Printer:
         templates.environment.filters.update(typesetter.filters())
         return templates
 
-    def file(self, paper: Paper, suffix: str) -> str | bytes:
+    def source(self, paper: Paper, suffix: str) -> str:
         if suffix == "txt":
             return answer_file(paper)
-        if suffix == "pdf":
-            return self.pdf([paper])
         if suffix == "tex":
             return self._latex.render("sheet.tex", paper=paper)
         if paper.is_key:

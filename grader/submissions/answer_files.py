@@ -14,12 +14,10 @@ from grader.submissions.structured import read_structure
 from grader.submissions.submission import Entry
 
 SUFFIXES = ("", ".txt", ".text", ".md", ".yaml", ".yml", ".json")
-_FENCE = re.compile(r"(?s)\A\s*```\w*\n(.*)\n```\s*\Z")
 
 
 def read_entries(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
     suffix = PurePath(file).suffix.lower()
-    text = _FENCE.sub(r"\n\1", text)
     if text.strip() and (suffix == ".json" or text.lstrip().startswith('{"')):
         return read_structure(_json_object(text, file), ids, file)
     by_lines = read_lines(text, ids, file)

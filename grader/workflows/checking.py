@@ -26,7 +26,7 @@ from grader.submissions.roster import Person
 from grader.submissions.submission import Submission, place
 from grader.workflows import solving
 from grader.workflows.observations import Observations
-from grader.workflows.output import Progress
+from grader.workflows.progress import Progress, quietly
 
 _FULLY_PRINTED = 3
 
@@ -41,13 +41,15 @@ class Checked:
     notes: Sequence[Problem]
 
 
-def check(sheets: Sheets, students: Sequence[str], progress: Progress = iter) -> Checked:
+def check(sheets: Sheets, students: Sequence[str], progress: Progress = quietly) -> Checked:
     """Every option of a `one_of` has been solved on loading; here each sheet is proved in full."""
     students = students if sheets.is_random else students[:1]
     printer, observations = Printer(sheets.spec, None), Observations(sheets.spec.file)
     found: dict[tuple[int | None, str], Problem] = {}
     times: Counter[tuple[int | None, str]] = Counter()
-    for number, student in enumerate(progress(students)):
+    for number, student in enumerate(
+        progress(students, len(students), f"Checking {sheets.spec.file}")
+    ):
         faults: dict[tuple[int | None, str], Problem] = {}
         try:
             sheet = sheets.sheet(student)
@@ -101,15 +103,17 @@ def _faults(sheet: Sheet, student: str, printer: Printer, fully: bool) -> Iterat
         if blank.answer or (blank.score and not question.award):
             messages.append(f"An untouched answer file does not leave {question.id} blank.")
         yield from (Problem(sheet.spec.file, ask.line, message) for message in messages)
-    printer.file(paper, "html")
+    printer.source(paper, "html")
     if fully:
         _print_in_every_format(printer, paper, paper_of(sheet, Person(student), False, full))
 
 
 def _print_in_every_format(printer: Printer, *papers: Paper) -> None:
-    for suffix in ["html", "tex", *["pdf"] * bool(importlib.util.find_spec("typst"))]:
-        for paper in papers:
-            printer.file(paper, suffix)
+    for paper in papers:
+        for suffix in ("html", "tex"):
+            printer.source(paper, suffix)
+    if importlib.util.find_spec("typst"):
+        printer.pdf(papers)
 
 
 def _unexpected(built: Built, question: Question) -> Iterator[str]:

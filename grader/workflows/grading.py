@@ -17,7 +17,8 @@ from grader.submissions.submission import Submission
 from grader.workflows.earlier import earlier_students, set_aside_review
 from grader.workflows.issued import Issued, load_roster
 from grader.workflows.matching import match, on_its_sheet
-from grader.workflows.output import Progress, Staging, staged
+from grader.workflows.output import Staging, staged
+from grader.workflows.progress import Progress, quietly
 from grader.workflows.solving import failures
 
 
@@ -41,7 +42,7 @@ def grade(
     feedback: Feedback | None = None,
     templates: Path | None = None,
     replace: bool = False,
-    progress: Progress = iter,
+    progress: Progress = quietly,
 ) -> Graded:
     spec, ids = issued.sheets.spec, issued.answer_ids()
     people = load_roster(roster, id_column) or issued.roster
@@ -54,7 +55,7 @@ def grade(
     pages = html_templates(templates or spec.templates)
     rows, notices = [], []
     with staged(folder) as output:
-        for submission in progress(matched.submissions):
+        for submission in progress(matched.submissions, len(students), "Grading"):
             sheet = issued.sheet(submission.version or submission.student)
             result = mark(sheet, on_its_sheet(submission, sheet, issued), feedback)
             rows.append(records.row_of(result))

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 import shutil
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from grader.errors import InputError, Problem
-
-#: Wraps a sequence, to show how far a loop over it has come.
-Progress = Callable[[Sequence[Any]], Iterable[Any]]
 
 
 class Staging:

@@ -110,8 +110,19 @@ def test_a_random_spec_needs_someone_to_draw_for(course):
     assert (outcome.exit_code, "--roster FILE or --copies N" in outcome.stderr) == (2, True)
 
 
-def test_a_long_run_shows_its_progress(course):
+def test_a_long_run_shows_its_progress_and_makes_the_same_sheets(course):
+    course.generate("--copies", "3")
+    few = everything_in("public/sheets")
     assert "Making sheets: 30 of 60" in course.generate("--copies", "60").stderr
+    assert few.items() < everything_in("public/sheets").items()
+
+
+def test_a_fault_on_one_sheet_of_many_stops_the_run_with_its_line(course):
+    course.edit("{family: random, n: 8, k: 4, d: 3}", "{one_of: [{G: [11]}, {G: [111]}]}")
+    course.edit("{errors: 1, count: 2}", "{one_of: [10, 100]}")
+    outcome = course.generate("--copies", "60")
+    assert (outcome.exit_code, "hw.yaml:7: received" in outcome.stderr) == (2, True)
+    assert not Path("public").exists()
 
 
 @pytest.mark.parametrize(
@@ -119,6 +130,7 @@ def test_a_long_run_shows_its_progress(course):
     [
         "Student ID;Name\nOne;A, B\n",
         "Class list\n\nname\tstudent id\nA, B\t One \n\t\n",
+        '```csv\nstudent id,name\nOne,"A, B"\n```\n',
         'sep=,\n"student_id","name",\n"One","A, B",\n',
     ],
 )

@@ -165,7 +165,6 @@ def test_a_bad_file_costs_only_itself(write, tmp_path, name, content, cause):
         "hw.matrix: 1\nhw.syndrome - 011",
         "hw.matrix: 1\nhw.syndrome\n011",
         "hw.matrix: 1; hw.syndrome: 011",
-        "```\nhw.matrix: 1\nhw.syndrome: 011\n```",
         '{"hw.matrix": 1,\n"hw.syndrome": "011",\n}',
         "hw:\n\tmatrix: 1\n  syndrome: 011",
     ],

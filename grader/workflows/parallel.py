@@ -1,0 +1,44 @@
+"""Spreads the same work for many students over the processor's cores."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_WORTH_SPREADING = 40
+_MOST_WORKERS = 8
+_work: Callable[[Any], Any]
+
+
+def mapped(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
+    """The results in order. `work` must change nothing that the caller needs afterwards.
+
+    Workers are forked, so that they inherit the plugins. That is safe only on Linux.
+    """
+    workers = min(len(os.sched_getaffinity(0)), _MOST_WORKERS) if sys.platform == "linux" else 1
+    if workers < 2 or len(items) < _WORTH_SPREADING:
+        yield from map(work, items)
+        return
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _adopt, (work,))
+    try:
+        yield from pool.map(_do, items, chunksize=8)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _adopt(work: Callable[[Any], Any]) -> None:
+    global _work
+    _work = work
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to deal with
+
+
+def _do(item: Any) -> Any:
+    return _work(item)

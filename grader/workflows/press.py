@@ -1,0 +1,77 @@
+"""Makes everything that is issued to one student. It keeps no state, so it can run anywhere."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.assignments.lock import EVERYONE, Issue
+from grader.errors import InputError
+from grader.rendering.papers import Paper, paper_of
+from grader.rendering.printer import Printer
+from grader.rendering.records import file_stem
+from grader.submissions.roster import Person
+from grader.workflows import solving
+from grader.workflows.issued import Issued, renumbering
+
+
+@dataclass(frozen=True)
+class Pressed:
+    """`sheets` and `keys` are by file name; a Paper stands for its PDF, which is made later.
+
+    `renumbered` says how the numbers differ from those issued before, and `changed` whether the
+    sheet does at all.
+    """
+
+    issue: Issue
+    renumbered: Sequence[str]
+    changed: bool
+    sheets: Mapping[str, str | Paper]
+    keys: Mapping[str, str | Paper]
+    sealed: tuple[str, str] | None
+
+
+@dataclass(frozen=True)
+class Press:
+    issued: Issued
+    printer: Printer
+    formats: Sequence[str]
+    by_version: bool
+    with_keys: bool
+
+    def press(self, person: Person) -> Pressed:
+        sheet = self.issued.sheets.sheet(person.student)
+        worked = solving.worked(sheet, person.student) if self.with_keys else None
+        if problems := solving.failures(sheet, worked) if worked else solving.unanswerable(sheet):
+            raise InputError(*problems)
+        earlier, stamp = self.issued.issue(person.student), sheet.stamp
+        renumbered = list(renumbering(earlier, sheet)) if earlier else []
+        still_valid = (
+            [each for each in earlier.stamps if each != stamp] if earlier and not renumbered else []
+        )
+        who = person.student, person.name, person.email, self.by_version
+        paper = paper_of(sheet, person, self.by_version)
+        key = paper_of(sheet, person, self.by_version, worked) if worked else None
+        is_posted = "html" in self.formats and person.student != EVERYONE
+        return Pressed(
+            issue=Issue(*who, (*still_valid, stamp), sheet.variants, sheet.keys()),
+            renumbered=renumbered,
+            changed=earlier is not None and earlier.stamps[-1] != stamp,
+            sheets=self._files(paper, person, ("txt", *self.formats)),
+            keys=self._files(key, person, self.formats) if key else {},
+            sealed=self.printer.sealed(paper) if is_posted else None,
+        )
+
+    def _files(
+        self, paper: Paper, person: Person, suffixes: Sequence[str]
+    ) -> dict[str, str | Paper]:
+        return {
+            f"{stem_of(person.student)}.{suffix}": paper
+            if suffix == "pdf"
+            else self.printer.source(paper, suffix)
+            for suffix in suffixes
+        }
+
+
+def stem_of(student: str) -> str:
+    return "sheet" if student == EVERYONE else file_stem(student)
