@@ -4,21 +4,35 @@ This module is the whole public API: `load` for scripts, and the rest for plugin
 """
 
 from grader.algebra.field import GF, Field
-from grader.algebra.matrices import rank, transpose
+from grader.algebra.matrices import rank, solve_linear, transpose
 from grader.algebra.polynomial import Polynomial
-from grader.algebra.words import Matrix, Word, all_words, differences, pick, place, support, weight
-from grader.assignments.values import NOT_ISSUED, Prose
+from grader.algebra.words import (
+    ERASED,
+    Matrix,
+    Word,
+    all_words,
+    ball_size,
+    differences,
+    pick,
+    place,
+    support,
+    weight,
+)
+from grader.assignments.values import NOT_ISSUED, Prose, WordWithErasures
 from grader.codes.code import Code
+from grader.codes.constructions import find_code
 from grader.codes.demonstrations import show_long_division, show_row_reduction
 from grader.codes.equivalence import equivalent
 from grader.codes.linear import LinearCode, linear_code
 from grader.codes.shifted import ShiftedCode
+from grader.codes.wordlist import code_of_words
 from grader.conventions import Conventions, Numbering
 from grader.errors import GraderError, InputError, Malformed, Undefined, Unreadable
-from grader.limits import allow_listing
+from grader.limits import allow_listing, allow_search
 from grader.notation.answer_type import UNDECODABLE, AnswerType, Notation
 from grader.notation.array import ArrayType
 from grader.notation.choice import ChoiceType
+from grader.notation.distribution import DistributionType
 from grader.notation.equations import EquationsType
 from grader.notation.matrix import MatrixType
 from grader.notation.numbers import NumberType
@@ -29,14 +43,23 @@ from grader.notation.text import TextType
 from grader.notation.verdict import YesNoType
 from grader.notation.word import WordType
 from grader.notation.wordset import WordSetType
-from grader.questions.definitions import family, implies, kind, slip, step
+from grader.questions.definitions import (
+    export_target,
+    family,
+    implies,
+    input_format,
+    kind,
+    slip,
+    step,
+)
 from grader.questions.outcomes import AnyOf, AnyThat, ByHand
 from grader.registry.hooks import hookimpl
 from grader.stream import Stream
 from grader.workflows.api import Assignment, Marks, QuestionMark, Solution, load
-from grader.working import Markdown, MatrixView, Show, TableView, WordView, counted
+from grader.working import Layout, Markdown, MatrixView, Show, TableView, WordView, counted
 
 __all__ = [
+    "ERASED",
     "GF",
     "NOT_ISSUED",
     "UNDECODABLE",
@@ -49,10 +72,12 @@ __all__ = [
     "ChoiceType",
     "Code",
     "Conventions",
+    "DistributionType",
     "EquationsType",
     "Field",
     "GraderError",
     "InputError",
+    "Layout",
     "LinearCode",
     "Malformed",
     "Markdown",
@@ -81,15 +106,22 @@ __all__ = [
     "WordSetType",
     "WordType",
     "WordView",
+    "WordWithErasures",
     "YesNoType",
     "all_words",
     "allow_listing",
+    "allow_search",
+    "ball_size",
+    "code_of_words",
     "counted",
     "differences",
     "equivalent",
+    "export_target",
     "family",
+    "find_code",
     "hookimpl",
     "implies",
+    "input_format",
     "kind",
     "linear_code",
     "load",
@@ -99,6 +131,7 @@ __all__ = [
     "show_long_division",
     "show_row_reduction",
     "slip",
+    "solve_linear",
     "step",
     "support",
     "transpose",

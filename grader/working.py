@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
+from grader.algebra.words import is_digits
+
 _TABLE_ROWS_SHOWN = 18
 
 
@@ -145,7 +147,7 @@ class Show:
         raise TypeError(f"show cannot display a {type(item).__name__}")
 
     def _word(self, symbols: Sequence[int], marked: Collection[int] = ()) -> WordView:
-        spaced = self._spaced or not all(0 <= symbol <= 9 for symbol in symbols)
+        spaced = self._spaced or not is_digits(symbols)
         return WordView(tuple(symbols), tuple(sorted(marked)), spaced)
 
     def _table(self, table: TableView) -> TableView:

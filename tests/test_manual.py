@@ -38,12 +38,9 @@ def test_the_api_example(monkeypatch):
     assert names["marks"].out_of == 18
 
 
-def test_the_plugin_example(exercise, write):
-    write("mine.py", blocks("docs/plugins.md", "python")[0])
-    case = exercise(
-        "code: {family: doubled, k: 2}\nreceived: 1100\nask: [error_count]", "plugins: [mine.py]"
-    )
-    assert case.answers == {"error_count": 2}
+def test_every_public_name_is_in_the_manual():
+    text = page("docs/api.md") + page("docs/plugin-reference.md")
+    assert [name for name in grader.__all__ if not re.search(rf"`@?{name}\b", text)] == []
 
 
 def test_everything_installed_is_in_the_manual():

@@ -98,7 +98,7 @@ def null_space(field: Field, matrix: Matrix, width: int) -> Matrix:
     return orthogonal(field, *row_reduce(field, matrix), width)
 
 
-def solve(field: Field, matrix: Matrix, target: Word, width: int) -> Word | None:
+def solve_linear(field: Field, matrix: Matrix, target: Word, width: int) -> Word | None:
     """Some x for which the matrix times x is `target`, if there is one."""
     augmented = tuple((*row, symbol) for row, symbol in zip(matrix, target))
     reduced, pivots = row_reduce(field, augmented)

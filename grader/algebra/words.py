@@ -2,12 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, product
 from math import comb
 
 Word = tuple[int, ...]
 Matrix = tuple[Word, ...]
+
+
+class _Erased(int):
+    def __str__(self) -> str:
+        return "?"
+
+    def __format__(self, specification: str) -> str:
+        return "?"
+
+
+#: Stands in a received word for a symbol that is not known.
+ERASED = _Erased(-1000)
+
+
+def is_digits(word: Sequence[int]) -> bool:
+    """Whether each symbol is written as one character, so that no spaces are needed."""
+    return all(0 <= symbol <= 9 or symbol == ERASED for symbol in word)
 
 
 def weight(word: Word) -> int:

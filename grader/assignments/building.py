@@ -8,16 +8,17 @@ from typing import Any
 
 from grader.assignments import scope
 from grader.assignments.chance import Chance
-from grader.assignments.code_reading import DefinedCode, read_code, read_field
+from grader.assignments.code_drawing import draw_code
+from grader.assignments.code_reading import DefinedCode, read_field
 from grader.assignments.definition import definition, describe_field
+from grader.assignments.deriving import Derived, derive
 from grader.assignments.faults import Abandoned, Faults
 from grader.assignments.givens import Givens
-from grader.assignments.shuffling import shuffled
 from grader.assignments.spec import Ask, ExerciseSpec
-from grader.assignments.values import read_value
 from grader.assignments.variables import expand
 from grader.assignments.variant import Variant, code_record
-from grader.assignments.words import WORD_GIVENS
+from grader.assignments.words import WORD_GIVENS, refuse_unsuited_words
+from grader.codes.code import Code
 from grader.conventions import Conventions
 from grader.documents.nodes import Items, Node, Pairs, Scalar
 from grader.errors import PluginFailure, Undefined
@@ -25,6 +26,7 @@ from grader.notation.answer_type import Notation
 from grader.questions.catalogue import CONTEXT, Catalogue
 from grader.questions.exercise import Exercise, Question
 from grader.questions.reference import Solved
+from grader.questions.supplied import code_context, supplied_code
 from grader.working import Show
 
 
@@ -69,26 +71,17 @@ class _Builder:
         self.catalogue = catalogue
         self.faults = faults
         self.chance = chance
-        self.defined = code or (self.draw_code(spec.code) if spec.code else None)
+        self.defined = code or (
+            draw_code(spec.code, spec.conventions, catalogue, faults, chance) if spec.code else None
+        )
         self.givens = Givens(catalogue, faults, chance, shared_code=not chance.used)
         self.data = scope.code_data(self.defined) if self.defined else {}
         self.issued_asks: dict[str, Any] = {}
+        # Questions feed one another only if they are about the very same code.
+        self.derived: dict[str, Derived] = {}
+        self.supplied: dict[Question, Code | None] = {}
         # Evaluates \VAR, before the questions that it will appear in exist.
         self.scratch = Solved(Exercise(spec.id, spec.number, "", (), {}, ()), catalogue)
-
-    def draw_code(self, node: Node) -> DefinedCode:
-        with self.faults.needing(node.line, "code"):
-            node = self.chance.settle(node, "code")
-        defined = read_code(node, self.spec.conventions, self.catalogue, self.faults, self.chance)
-        shuffle = node.get("shuffle") if isinstance(node, Pairs) else None
-        if shuffle is None:
-            return defined
-        with self.faults.needing(shuffle.line, "shuffle"):
-            return (
-                shuffled(defined, self.chance.stream("shuffle"))
-                if read_value(bool, shuffle)
-                else defined
-            )
 
     def build(self) -> Built:
         spec, defined = self.spec, self.defined
@@ -101,12 +94,15 @@ class _Builder:
             describe_field(context["field"], show)
             lines, context["printed"] = show.lines, frozenset()
         kinds = [ask.kind.name for ask in spec.asks]
+        context["value_of"] = scope.value_finder(dict(context), self.scratch)
         shared, issued = self.givens.read(spec.givens, kinds, context, "exercise")
         asks: dict[Question, Ask] = {}
         for ask in spec.asks:
             with self.faults.at(ask.line, ask.kind.name):
-                for name, givens in self.instances(ask, context, shared):
-                    asks[self.question(ask, name, f"{spec.number}.{len(asks) + 1}", givens)] = ask
+                its_code, about = self.code_for(ask, context, list(asks))
+                for name, givens in self.instances(ask, context | its_code, shared):
+                    question = self.question(ask, name, f"{spec.number}.{len(asks) + 1}", givens)
+                    asks[replace(question, **about) if about else question] = ask
         text = ""
         if spec.text and None not in shared.values():
             with self.faults.at(spec.text.line, "text"):
@@ -148,6 +144,31 @@ class _Builder:
             context |= {"code": defined.code, "numbering": notation.numbering(defined.code.n)}
         return context
 
+    def code_for(
+        self, ask: Ask, context: Mapping[str, Any], earlier: list[Question]
+    ) -> tuple[dict[str, Any], dict[str, Any]]:
+        """If a question is about another code: the givens that change, and its further fields."""
+        node = ask.givens.get("derive")
+        if node is not None:
+            if "code" not in context:
+                raise Undefined("`derive` needs a `code`.")
+            with self.faults.needing(node.line, "derive"):
+                fresh = derive(node, context["code"], context["notation"], self.faults)
+            derived = self.derived.setdefault(repr(fresh.record), fresh)
+            self.issued_asks[ask.id] = {"givens": {"derive": derived.record}}
+            changed = {**code_context(derived.code, context), "printed": frozenset[str]()}
+            return changed, {"preface": derived.statement, "solution_preface": derived.working}
+        recipe = self.catalogue.givens(ask.kind.name).get("code")
+        if "code" in context or recipe is None or "code" in recipe.optional:
+            return {}, {}
+        for source in (each for each in reversed(earlier) if each.kind.supplies_code):
+            if source not in self.supplied:
+                key = self.scratch.reference(source).key
+                self.supplied[source] = supplied_code(self.scratch, source, key)
+            if code := self.supplied[source]:
+                return code_context(code, context) | {"printed": code.stated}, {"code_from": source}
+        return {}, {}
+
     def instances(
         self, ask: Ask, context: Mapping[str, Any], shared: Mapping[str, Any]
     ) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -157,6 +178,7 @@ class _Builder:
             context = {**context, **self.context(ask.givens, needs_code="code" in needs)}
         givens = {**context, **shared}
         own, issued = self.givens.read(ask.givens, [ask.kind.name], givens, f"ask {ask.id}")
+        issued |= self.issued_asks.get(ask.id, {}).get("givens", {})
         self.issued_asks[ask.id] = {"kind": ask.kind.name, "givens": issued}
         givens |= own
         missing = [n for n, recipe in needs.items() if n not in givens and n not in recipe.optional]
@@ -166,6 +188,7 @@ class _Builder:
         if any(givens.get(name, ...) is None for name in needs):
             raise Abandoned
         givens = {name: value for name, value in givens.items() if value is not None}
+        refuse_unsuited_words(givens, needs)
         lists = {name: givens[name] for name in needs if isinstance(givens.get(name), list)}
         if len({len(words) for words in lists.values()}) > 1:
             raise Undefined(f"the lists {' and '.join(lists)} differ in length.")
@@ -186,7 +209,7 @@ class _Builder:
                 with self.faults.needing(node.line, key):
                     filled[key], quoted = self.fill(node.text.strip(), known)
             text = filled.pop("text")
-            if not text and not self.scratch.run().value(ask.kind.prompt, known):
+            if not text and not ask.kind.prompt.parameters and not ask.kind.prompt({}):
                 raise Undefined("it needs `text`, the question itself.")
         except PluginFailure as failure:
             return replace(question, failure=str(failure))

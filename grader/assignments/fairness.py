@@ -9,10 +9,13 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping, Sequence
 from math import comb
 
+from grader.algebra.matrices import rank
 from grader.algebra.words import (
+    ERASED,
     Word,
     all_words,
     ball_size,
+    others,
     pick,
     support,
     weight,
@@ -90,6 +93,23 @@ def received(stream: Stream, code: Code, taken: Collection[Word]) -> Word:
         return stream.choice(pool)
     order = stream.shuffled(pool)
     return next((word for word in order if len(code.nearest(word)) == 1), order[0])
+
+
+def erased(stream: Stream, code: Code, sent: Word, count: int) -> Word:
+    """The codeword with symbols erased, where possible so that only it fits the rest."""
+    if not 1 <= count <= code.n:
+        raise Undefined(f"`erasures` must be from 1 to {code.n}.")
+
+    def is_recoverable(gaps: Word) -> bool:
+        if isinstance(code, LinearCode):
+            return rank(code.field, tuple(pick(row, support(gaps)) for row in code.H)) == count
+        known = others(code.n, support(gaps))
+        rivals = code.words() if code.size <= _TIE_SEARCH // _SAMPLED else ()
+        return sum(pick(word, known) == pick(sent, known) for word in rivals) <= 1
+
+    pool = [stream.word_of_weight(2, code.n, count) for _ in range(_SAMPLED)]
+    gaps = stream.choice(_narrowed(pool, [is_recoverable, lambda g: any(pick(sent, support(g)))]))
+    return tuple(ERASED if gap else symbol for symbol, gap in zip(sent, gaps))
 
 
 class Errors:

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from grader.algebra.polynomial import Polynomial
 from grader.assignments.chance import Chance
+from grader.assignments.code_drawing import draw_code
 from grader.assignments.faults import Faults
 from grader.assignments.made import Maker, is_made
 from grader.assignments.scope import plain
 from grader.assignments.values import Prose, bare, is_issued, read_value
 from grader.assignments.words import WORD_GIVENS, needed_length, read_words
-from grader.documents.nodes import Node, Scalar, as_text
+from grader.codes.code import Code
+from grader.documents.nodes import Node, Pairs, Scalar, as_text
+from grader.documents.parsing import from_data
+from grader.errors import Undefined
 from grader.questions.catalogue import Catalogue
 
 
@@ -62,6 +66,8 @@ class Givens:
         if is_made(name, node, annotation):
             maker = Maker(known, lambda: self.chance.stream(where, name), self.shared_code)
             return maker.make(name, node, annotation, self.faults)
+        if bare(annotation) is Code:
+            return self._code(node, known, self.chance.within(where, name))
         if name in WORD_GIVENS:
             return read_words(node, needed_length(name, known.get("code")), known["notation"])
         if bare(annotation) is Prose:
@@ -69,3 +75,19 @@ class Givens:
             lines = as_text(node).split("\n")
             return Scalar(node.line, "\n".join(map(str.strip, lines) if folded else lines))
         return read_value(annotation, node, known["notation"], self.catalogue.answer_types)
+
+    def _code(self, node: Node, known: Mapping[str, Any], chance: Chance) -> Code:
+        """A second code, which is over the exercise's field unless it says otherwise."""
+        field = known["field"]
+        if isinstance(node, Pairs) and node.get("q") is None:
+            stated = from_data(
+                self._field({"q": node} | ({"modulus": node} if field.modulus else {}), known)
+            )
+            assert isinstance(stated, Pairs)
+            node = Pairs(node.line, (*node.pairs, *stated.pairs))
+        code = draw_code(
+            node, asdict(known["conventions"]), self.catalogue, self.faults, chance
+        ).code
+        if code.field is not field:
+            raise Undefined(f"it is over {code.field}, and the exercise is over {field}.")
+        return code

@@ -30,6 +30,8 @@ class Issue:
     stamps: tuple[str, ...]
     variants: Mapping[str, Variant]
     keys: Mapping[str, Any]
+    #: The sheets before each reissue, which a student may still have answered.
+    replaced: tuple[Mapping[str, Variant], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,9 @@ def lock_text(lock: Lock) -> str:
         conventions, givens, asks = variant.conventions, variant.givens, variant.asks
         return {"conventions": conventions, "code": code, "givens": givens, "asks": asks}
 
+    def exercises(variants: Mapping[str, Variant]) -> dict[str, Any]:
+        return {name: exercise(variant) for name, variant in variants.items()}
+
     students = [
         json.dumps(key)
         + ": "
@@ -59,7 +64,8 @@ def lock_text(lock: Lock) -> str:
                 "email": issue.email,
                 "is_version": issue.is_version,
                 "stamps": issue.stamps,
-                "exercises": {name: exercise(variant) for name, variant in issue.variants.items()},
+                "exercises": exercises(issue.variants),
+                "replaced": [exercises(each) for each in issue.replaced],
                 "keys": issue.keys,
             }
         )
@@ -87,15 +93,20 @@ def parse_lock(text: str, file: str) -> Lock:
         raise InputError(Problem(file, getattr(error, "lineno", None), message)) from None
 
 
-def _issue(entry: Mapping[str, Any], codes: list[Any]) -> Issue:
-    variants = {
+def _variants(exercises: Mapping[str, Any], codes: list[Any]) -> dict[str, Variant]:
+    return {
         name: Variant(
             dict(each["conventions"]),
             None if each["code"] is None else codes[each["code"]],
             dict(each["givens"]),
             dict(each["asks"]),
         )
-        for name, each in entry["exercises"].items()
+        for name, each in exercises.items()
     }
+
+
+def _issue(entry: Mapping[str, Any], codes: list[Any]) -> Issue:
+    variants = _variants(entry["exercises"], codes)
+    replaced = tuple(_variants(each, codes) for each in entry["replaced"])
     person = entry["student"], entry["name"], entry["email"], entry["is_version"]
-    return Issue(*person, tuple(entry["stamps"]), variants, dict(entry["keys"]))
+    return Issue(*person, tuple(entry["stamps"]), variants, dict(entry["keys"]), replaced)

@@ -18,7 +18,7 @@ from grader.stream import Stream
 _MOST_WORDS = 200
 _KEYS = {
     "message": ("random", "count"),
-    "received": ("random", "count", "errors", "flip", "from", "anywhere"),
+    "received": ("random", "count", "errors", "flip", "erasures", "from", "anywhere"),
 }
 
 
@@ -68,7 +68,7 @@ class Maker:
                 lambda t: fairness.any_word(self.stream, q, length, t), count or 2
             )
             return words[0] if bare(annotation) == Word else tuple(words)
-        if name == "received" and ("errors" in keys or "flip" in keys or "from" in keys):
+        if name == "received" and keys.keys() & {"errors", "flip", "erasures", "from"}:
             return self._with_errors(keys, count)
         pick = fairness.message if name == "message" else fairness.received
         words = self._several(lambda taken: pick(self.stream, self.code, taken), count or 1)
@@ -81,11 +81,14 @@ class Maker:
         return words
 
     def _with_errors(self, keys: Mapping[str, Node], count: int | None) -> Word | list[Word]:
-        if ("errors" in keys) == ("flip" in keys):
-            raise Undefined("it needs either `errors`, a number, or `flip`, a list of positions.")
+        if len(keys.keys() & {"errors", "flip", "erasures"}) != 1:
+            raise Undefined("it needs one of `errors` or `erasures`, a number, and `flip`, a list.")
         code, notation = self.code, self.givens["notation"]
         sent, is_list = self._sent(keys, count)
-        if "flip" in keys:
+        if "erasures" in keys:
+            count = read_value(int, keys["erasures"])
+            words = [fairness.erased(self.stream, code, word, count) for word in sent]
+        elif "flip" in keys:
             places = sorted(
                 PositionsType(code.n, notation=notation).read_one(as_text(keys["flip"]))
             )
@@ -106,8 +109,15 @@ class Maker:
     def _sent(self, keys: Mapping[str, Node], count: int | None) -> tuple[list[Word], bool]:
         """The codewords before the errors, and whether the given is a list."""
         if "from" not in keys:
+            # A message that is printed for encoding must not be the answer to a decoding.
+            given = self.givens.get("message") or []
+            printed = [
+                self.code.encode(m)
+                for m in (given if isinstance(given, list) else [given])
+                if len(m) == self.code.k
+            ]
             fresh = self._several(
-                lambda taken: fairness.codeword(self.stream, self.code, taken), count or 1
+                lambda taken: fairness.codeword(self.stream, self.code, printed + taken), count or 1
             )
             return fresh, count is not None
         if text_of(keys["from"]) != "message":

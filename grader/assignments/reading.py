@@ -162,7 +162,7 @@ class _Reader:
         if named is None:
             raise Undefined("a question is a kind's name, or a mapping such as {kind: encode}.")
         kind = self.kind(named)
-        givens = self.given_names(kind) | set(_FIELD_KEYS)
+        givens = self.given_names(kind) | {*_FIELD_KEYS, "derive"}
         keys: dict[str, Node] = {}
         if isinstance(node, Pairs):
             keys = self.faults.mapping(node, f"The kind `{kind.name}`", {*_ASK_KEYS, *givens})

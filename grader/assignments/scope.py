@@ -2,23 +2,27 @@ r"""The values that \VAR{...} and `solve --json` can name, as plain data."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from grader.algebra.polynomial import Polynomial
 from grader.assignments.code_reading import DEFINING, DefinedCode
 from grader.assignments.variables import Rows
+from grader.codes.code import Code
 from grader.codes.linear import LinearCode
 from grader.codes.shifted import ShiftedCode
-from grader.errors import Undefined, suggestion
+from grader.errors import Undefined, Unreadable, suggestion
 from grader.notation.answer_type import Notation
 from grader.notation.matrix import MatrixType
 from grader.notation.polynomial import PolynomialType
 from grader.notation.symbols import write_word
 from grader.questions.catalogue import CONTEXT
+from grader.questions.definitions import Kind
 from grader.questions.exercise import Question
+from grader.questions.outcomes import listed
 from grader.questions.reference import Solved
+from grader.questions.supplied import code_context
 
 
 def plain(value: Any, notation: Notation) -> Any:
@@ -30,6 +34,14 @@ def plain(value: Any, notation: Notation) -> Any:
             return write_word(value, notation.field.q)
         case tuple() | list():
             return [plain(item, notation) for item in value]
+        case dict():
+            return dict(value)
+        case LinearCode():
+            name = "H" if "H" in value.stated or not value.k else "G"
+            rows = DEFINING[name].using(notation).to_json(getattr(value, name))
+            return {name: rows}
+        case Code():
+            return {"words": plain(tuple(value.words()), notation)}
         case bool() | int() | str():
             return value
     return str(value)
@@ -60,6 +72,31 @@ def code_data(defined: DefinedCode) -> dict[str, Any]:
     if isinstance(code, LinearCode):
         data["G"] = DEFINING["G"].using(defined.notation).to_json(code.G)
     return data
+
+
+def value_finder(context: Mapping[str, Any], solved: Solved) -> Callable[..., Any]:
+    """The `value_of` that a kind may take: any kind's or step's value, for other givens."""
+
+    def value_of(kind: str, **givens: Any) -> Any:
+        steps = solved.catalogue.steps
+        if kind not in steps:
+            raise Unreadable(
+                f"There is no kind {kind!r}. {suggestion(kind, solved.catalogue.kinds)}"
+            )
+        world = {
+            **context,
+            **givens,
+            **(code_context(givens["code"], context) if "code" in givens else {}),
+        }
+        for needed, recipe in solved.catalogue.givens(kind).items():
+            if needed not in world and needed not in recipe.optional:
+                raise Unreadable(f"`{kind}` needs `{'code' if needed in CONTEXT else needed}`.")
+        run, step = solved.run(strict=True), steps[kind]
+        if isinstance(step, Kind) and step.requires:
+            run.value(step.requires, world)
+        return listed(run.outcomes(kind, world, asked=True)[0][1])[0]
+
+    return value_of
 
 
 def look_up(name: str, givens: Mapping[str, Any], data: Mapping[str, Any], solved: Solved) -> Any:

@@ -12,7 +12,7 @@ from typing import Annotated, Any, Literal, NewType
 from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import Matrix, Word
 from grader.assignments.faults import items_of, text_of
-from grader.documents.nodes import Node, as_text
+from grader.documents.nodes import Node, Pairs, as_text
 from grader.errors import Undefined, suggestion
 from grader.notation.answer_type import AnswerType, Notation
 from grader.notation.matrix import MatrixType
@@ -24,6 +24,9 @@ from grader.notation.word import WordType
 #: An author's Markdown, in which \VAR{...} is filled in for each student.
 Prose = NewType("Prose", str)
 
+#: A received word in which symbols may be ERASED.
+WordWithErasures = Annotated[Word, "with erasures"]
+
 #: In `Annotated[...]`, marks a given as a rule for marking, which a lock does not fix.
 NOT_ISSUED = "not issued"
 
@@ -33,6 +36,11 @@ _ANSWER_TYPES: dict[Any, AnswerType] = {
     Matrix: MatrixType(),
     Polynomial: PolynomialType(),
 }
+
+
+class _Keys(dict[str, str]):
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self.items()))
 
 
 def bare(annotation: Any) -> Any:
@@ -70,6 +78,10 @@ def read_value(
         return _typed(annotation, node, notation)
     if annotation == tuple[str, ...]:
         return tuple(map(text_of, items_of(node)))
+    if origin is Mapping:
+        if not isinstance(node, Pairs):
+            raise Undefined("it must be a mapping, such as {length: 5}.")
+        return _Keys((key.text, as_text(value).strip()) for key, value in node.pairs)
     if annotation in (str, Prose):
         return text_of(node)
     if annotation in (Fraction, float):

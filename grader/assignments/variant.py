@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -35,8 +35,10 @@ class Variant:
     givens: Mapping[str, Any]
     asks: Mapping[str, Mapping[str, Any]]
 
-    def changes(self, fresh: Variant) -> Iterator[str]:
-        """What differs in a fresh draw. Something new that was never issued is no change."""
+    def changes(self, fresh: Variant, withholding: Collection[str]) -> Iterator[str]:
+        """What differs in a fresh draw. Something new is no change, unless its kind is
+        `withholding`: the sheet then stops printing what it asks for.
+        """
         for name, value in self.conventions.items():
             if fresh.conventions[name] != value:
                 yield f"the convention `{name}`"
@@ -48,6 +50,11 @@ class Variant:
         for ask, issued in self.asks.items():
             if ask in fresh.asks and fresh.asks[ask]["givens"] != issued["givens"]:
                 yield f"the givens of `{ask}`"
+            elif ask in fresh.asks and fresh.asks[ask]["kind"] != issued["kind"]:
+                yield f"the kind of `{ask}`"
+        for ask, added in fresh.asks.items():
+            if ask not in self.asks and added["kind"] in withholding:
+                yield f"what is printed, since `{ask}` asks for it,"
 
 
 def code_record(defined: DefinedCode) -> dict[str, Any]:
@@ -74,11 +81,8 @@ def as_issued(spec: ExerciseSpec, variant: Variant, catalogue: Catalogue) -> Exe
         if ask.id in variant.asks
     ]
     # A matrix that the sheet asked for was not printed, so later answers still rest on it.
-    withheld = {
-        each.source for each in catalogue.implications if catalogue.steps[each.target].on_sheet
-    }
     for name, issued in variant.asks.items():
-        if issued["kind"] in withheld and all(ask.id != name for ask in asks):
+        if issued["kind"] in catalogue.withholding and all(ask.id != name for ask in asks):
             kind = catalogue.kinds[issued["kind"]]
             givens = nodes(issued["givens"], {}, [])
             asks.append(Ask(name, spec.line, kind, givens, Fraction(0), False, None, None, None))

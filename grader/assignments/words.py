@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from grader.algebra.words import Word
+from collections.abc import Mapping
+from typing import Any
+
+from grader.algebra.words import ERASED, Word
+from grader.assignments.values import WordWithErasures
 from grader.codes.code import Code
-from grader.documents.nodes import Items, Node, Scalar, as_text
+from grader.documents.nodes import Items, Node, as_text
 from grader.errors import GraderError, Malformed, Undefined, Unreadable
 from grader.notation.answer_type import Notation
 from grader.notation.word import WordType
+from grader.questions.recipe import Recipe
 
 WORD_GIVENS = ("message", "received")
 
@@ -21,24 +26,31 @@ def needed_length(name: str, code: Code | None) -> int | None:
 def read_words(node: Node, length: int | None, notation: Notation) -> Word | list[Word]:
     form = WordType(length, notation=notation)
     if not isinstance(node, Items) or _spells_one_word(node, length, notation):
-        word: Word = form.read_one(as_text(node))
-        return word
+        return _word(form, as_text(node))
     if not node.items:
         raise Undefined("the list is empty.")
     words = []
     for number, text in enumerate(_item_texts(node), start=1):
         try:
-            words.append(form.read_one(text))
+            words.append(_word(form, text))
         except (Malformed, Unreadable) as fault:
             raise Undefined(f"word {number} ({text[:60]}): {fault}") from None
     return words
 
 
+def _word(form: WordType, text: str) -> Word:
+    """The erased places are those that change with what is put in for a question mark."""
+    text = text.replace("{}", "?")  # what YAML makes of the ? in [1, ?, 0]
+    word: Word = form.read_one(text.replace("?", "0"))
+    other = form.read_one(text.replace("?", "1")) if "?" in text else word
+    return tuple(a if a == b else ERASED for a, b in zip(word, other))
+
+
 def _spells_one_word(node: Items, length: int | None, notation: Notation) -> bool:
     """`[1, 0, 1]` and `[1 0 1]` are one word; `[101]` is a list."""
-    if not all(isinstance(item, Scalar) for item in node.items):
+    if any(isinstance(item, Items) for item in node.items):
         return False
-    pieces = [as_text(item) for item in node.items]
+    pieces = [as_text(item).replace("{}", "0").replace("?", "0") for item in node.items]
     if len(pieces) == 1 and node.inline:
         pieces = pieces[0].split()
     try:
@@ -58,3 +70,16 @@ def _item_texts(node: Items) -> list[str]:
         else:
             texts.append(text)
     return texts
+
+
+def refuse_unsuited_words(givens: Mapping[str, Any], needs: Mapping[str, Recipe]) -> None:
+    """A word that suits the exercise may not suit one question's kind, or its derived code."""
+    for name in WORD_GIVENS:
+        if name not in needs or name not in givens:
+            continue
+        length = needed_length(name, givens.get("code"))
+        for word in givens[name] if isinstance(givens[name], list) else [givens[name]]:
+            if length not in (None, len(word)):
+                raise Undefined(f"its code needs a `{name}` of length {length}, not {len(word)}.")
+            if ERASED in word and needs[name].annotations.get(name) != WordWithErasures:
+                raise Undefined(f"it cannot take a `{name}` with erased symbols.")

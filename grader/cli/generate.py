@@ -69,6 +69,16 @@ def generate(
     )
     if "html" in wanted:
         say(f"The page to post is {output / 'index.html'}")
+    if "pdf" in wanted:
+        say(
+            f"{output / 'print.pdf'} has the {counted(done.sheets, 'sheet')} of this run, "
+            "for printing."
+        )
+    if done.removed:
+        say(
+            f"Removed {counted(done.removed, 'outdated file')} in other formats; --format "
+            "makes them again."
+        )
     if keys:
         say(f"The keys are in {keys}")
     say(f"Keep {issued.path} with the spec, and keep both private.")

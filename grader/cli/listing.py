@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-from collections.abc import Iterable
 from pathlib import Path
 
 import click
@@ -31,6 +30,13 @@ def listing(spec: Path | None) -> None:
     ready = [(path.name, load_sheets(path).spec.title) for path in ready_assignments()]
     _section("Question kinds", kinds)
     _section("Code families", families)
+    _section(
+        "Input formats from plugins",
+        [(" ".join(each.suffixes), each.summary) for each in catalogue.input_formats.values()],
+    )
+    _section(
+        "Export targets", [(name, each.summary) for name, each in catalogue.export_targets.items()]
+    )
     _section("Ready assignments, which `grader init` copies", ready)
 
 
@@ -39,7 +45,9 @@ def _signature(name: str, optional: dict[str, bool]) -> str:
     return f"{name}: {' '.join(keys)}" if keys else name
 
 
-def _section(title: str, rows: Iterable[tuple[str, str]]) -> None:
+def _section(title: str, rows: list[tuple[str, str]]) -> None:
+    if not rows:
+        return
     formatter = click.HelpFormatter(max_width=110)
     with formatter.section(title):
         formatter.write_dl(list(rows), col_max=34)

@@ -111,9 +111,10 @@ class Code(ABC):
         """Two codewords at the minimum distance."""
         if self.size < 2:
             raise Undefined("a code with only one word has no minimum distance.")
-        return self._find_closest_pair()
+        return self.find_closest_pair()
 
-    def _find_closest_pair(self) -> tuple[Word, Word]:
+    def find_closest_pair(self) -> tuple[Word, Word]:
+        """Override this where theory knows the distance. The contract checks the claim."""
         limits.allow_search(comb(self.size, 2), "comparing all pairs of codewords")
         return min(combinations(self.words(), 2), key=lambda pair: len(differences(*pair)))
 

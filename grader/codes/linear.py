@@ -113,7 +113,7 @@ class LinearCode(Code):
         """A systematic encoder reads a message off any word; another needs a codeword."""
         if self.carriers is not None:
             return pick(word, self.carriers)
-        message = matrices.solve(self.field, matrices.transpose(self.G), word, len(self.G))
+        message = matrices.solve_linear(self.field, matrices.transpose(self.G), word, len(self.G))
         if message is None:
             raise Undefined("only a codeword has a message.")
         return message
@@ -164,7 +164,7 @@ class LinearCode(Code):
                     return table
         return table
 
-    def _find_closest_pair(self) -> tuple[Word, Word]:
+    def find_closest_pair(self) -> tuple[Word, Word]:
         return (0,) * self.n, search.lightest_nonzero(self.field, self.standard_G)
 
     def _choose_standard_checks(self) -> tuple[int, ...]:

@@ -29,11 +29,12 @@ def lightest_in_coset(field: Field, systematic: Matrix, start: Word) -> tuple[Wo
     return tuple(sorted(best, reverse=True))
 
 
-def lightest_nonzero(field: Field, systematic: Matrix) -> Word:
+def lightest_nonzero(field: Field, systematic: Matrix, below: int | None = None) -> Word:
+    """With `below`, the result is the lightest only if some word is lighter than that."""
     best = min(systematic, key=weight)
     zero = (0,) * len(best)
     for count in range(2, len(systematic) + 1):
-        if count >= weight(best):
+        if count >= min(weight(best), below or len(best)):
             break
         limits.allow_search(
             ball_size(field.q, len(systematic), count), "finding the minimum distance"

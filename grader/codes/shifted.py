@@ -25,7 +25,7 @@ class ShiftedCode(Code):
         super().__init__(base.field, base.n)
         checks = base.check_positions
         on_checks = tuple(pick(row, checks) for row in base.H)
-        symbols = matrices.solve(self.field, on_checks, targets, len(checks))
+        symbols = matrices.solve_linear(self.field, on_checks, targets, len(checks))
         if symbols is None:
             raise Undefined("no word meets all these checks.")
         self.base = base
@@ -59,5 +59,5 @@ class ShiftedCode(Code):
     def leaders(self, syndrome: Word) -> tuple[Word, ...]:
         return self.base.leaders(syndrome)
 
-    def _find_closest_pair(self) -> tuple[Word, Word]:
+    def find_closest_pair(self) -> tuple[Word, Word]:
         return self.shift, self.field.add_words(self.shift, self.base.closest_pair[1])

@@ -23,6 +23,10 @@ _OTHER_FORMATS = {b"%PDF": "a PDF", b"PK\x03\x04": "an archive or an office file
 def read_text(path: Path, name: str | None = None, most: int = limits.FILE_BYTES) -> str:
     """The file's text with plain line ends. `name` is what messages call the file."""
     name = str(path) if name is None else name
+    return decode(read_bytes(path, name, most), name)
+
+
+def read_bytes(path: Path, name: str, most: int = limits.FILE_BYTES) -> bytes:
     try:
         if path.exists() and not path.is_file():
             raise InputError(Problem(name, None, "This is not a file."))
@@ -32,7 +36,7 @@ def read_text(path: Path, name: str | None = None, most: int = limits.FILE_BYTES
         raise InputError(Problem(name, None, f"It cannot be read: {error.strerror}.")) from None
     if len(data) > most:
         raise InputError(Problem(name, None, f"It is larger than {most:,} bytes."))
-    return decode(data, name)
+    return data
 
 
 def decode(data: bytes, name: str) -> str:

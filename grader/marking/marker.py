@@ -15,7 +15,7 @@ from grader.questions.statement import facts, wording
 from grader.questions.verdict import Verdict
 from grader.submissions.submission import Entry, Submission
 
-_OTHER_SHEET = "Your answer file came with a sheet that has other numbers than this one."
+_OTHER_SHEET = "Your answers seem to be for a sheet with other numbers than this one."
 
 
 def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None) -> Result:
@@ -36,7 +36,7 @@ def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None)
             MarkedExercise(exercise.id, exercise.number, exercise.text, facts(solved), tuple(marks))
         )
     strays = [
-        Entry(name, text, submission.files[0] if submission.files else "")
+        Entry(name, text, is_withdrawn=True)
         for name, texts in submission.answers.items()
         for text in texts
         if name not in remarks and text

@@ -72,6 +72,8 @@ class AnswerType:
     lines: ClassVar[int] = 1
 
     labels: tuple[str, ...] = ()
+    #: Whether right answers differ in size, so that none may be taken from the key.
+    is_open: bool = False
     notation: Notation = Notation()
 
     def parse(self, text: str) -> Any:

@@ -98,7 +98,7 @@ class Context:
         last = self.clause.lead[-1] if self.clause.lead else ""
         stated = english.BOUNDS.get(last, english.BOUNDS.get(" ".join(self.following[:2])))
         if stated is not None:
-            return not bound or stated != bound
+            return not (stated and bound in (stated, "either"))
         if distinctive and self.following[:2] in (["is", "wrong"], ["is", "incorrect"]):
             return True
         turns = english.CONCLUSIONS | english.REASONS | {"but", "and", "then"}

@@ -39,7 +39,7 @@ class Grammar(AnswerType):
 
     #: Whether "undecodable" is an answer.
     refusable: bool = False
-    #: "most" or "least" if the answer is itself a bound, so that "at most 2" means 2.
+    #: "most", "least" or "either" if the answer is itself a bound, so that "at most 2" means 2.
     bound: str = ""
 
     def value_of(self, tokens: Tokens) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import chain, cycle
 
-from grader.algebra.words import Word, place
+from grader.algebra.words import Word, is_digits, place
 from grader.errors import Malformed, Unreadable
 from grader.notation.answer_type import Notation
 from grader.notation.expressions import whole_number
@@ -174,7 +174,7 @@ def _sum_of_units(tokens: Tokens, notation: Notation, length: int) -> Word:
 
 def write_word(word: Word, q: int) -> str:
     """Symbols run together while each is one digit."""
-    spaced = q > 10 or not all(0 <= symbol <= 9 for symbol in word)
+    spaced = q > 10 or not is_digits(word)
     return (" " if spaced else "").join(map(str, word)) or "()"
 
 

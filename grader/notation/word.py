@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,7 +11,7 @@ from grader.algebra.words import Word, differences
 from grader.notation.answer_type import UNDECODABLE, Undone
 from grader.notation.grammar import Grammar, without_modulus
 from grader.notation.symbols import symbol_flaw, unit, word_of, write_word
-from grader.notation.tokens import Tokens
+from grader.notation.tokens import Token, Tokens
 from grader.working import Show, WordView, counted
 
 
@@ -30,7 +31,22 @@ class WordType(Grammar):
         is_numbered = [token.kind for token in tokens[:3]] == ["number", "sign", "number"]
         if is_numbered and tokens[1].text == "." and len(tokens[2].text) == self.length != 1:
             tokens = tokens[2:]  # "1. 110"
+        if self.notation.field.q == 11:
+            tokens = self._without_isbn_style(tokens)
         return without_modulus(tokens, self.notation.field.p)
+
+    def _without_isbn_style(self, tokens: Tokens) -> Tokens:
+        """In 0-8044-2957-X, hyphens mean nothing and X is 10."""
+        start = next((at for at, t in enumerate(tokens) if t.kind == "number" or t.text == "X"), 0)
+        rest = tokens[start:]
+        is_negative = any(token.is_sign({"-"}) and token.spaced for token in rest)
+        symbols = "".join(t.text + t.subscript for t in rest if not t.is_sign({"-", ","}))
+        if is_negative or len(symbols) != self.length or not re.fullmatch("[0-9X]+", symbols):
+            return tokens
+        return [
+            *tokens[:start],
+            *(Token("number", s.replace("X", "10"), spaced=True) for s in symbols),
+        ]
 
     def value_of(self, tokens: Tokens) -> Word:
         return word_of(tokens, self.notation, self.length)

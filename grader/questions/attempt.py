@@ -9,7 +9,7 @@ from typing import Any
 
 from grader.errors import Unreadable
 from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
-from grader.questions.outcomes import AnyThat, listed
+from grader.questions.outcomes import AnyOf, AnyThat
 from grader.questions.solver import World
 
 Outcomes = Iterable[tuple[World, Any]]
@@ -35,11 +35,13 @@ class Match:
 def best_match(form: AnswerType, value: Any, outcomes: Outcomes) -> Match:
     best = Match(Fraction(0))
     for world, outcome in outcomes:
-        if isinstance(outcome, AnyThat):
-            candidates = [(_tested(form, value, outcome), outcome.example)]
-        else:
-            candidates = [(_compared(form, value, right), right) for right in listed(outcome)]
-        for share, right in candidates:
+        for right in outcome.values if isinstance(outcome, AnyOf) else [outcome]:
+            if right is None:
+                continue
+            if isinstance(right, AnyThat):
+                share, right = _tested(form, value, right), right.example
+            else:
+                share = _compared(form, value, right)
             if best.world is None or share > best.share:
                 best = Match(share, world, right)
         if best.share == 1:

@@ -7,12 +7,20 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.notation.answer_type import AnswerType
-from grader.questions.definitions import Family, Implication, Kind, Slip, Step
+from grader.questions.definitions import (
+    ExportTarget,
+    Family,
+    Implication,
+    InputFormat,
+    Kind,
+    Slip,
+    Step,
+)
 from grader.questions.recipe import Recipe
 
 #: Parameters that the engine supplies, so that a spec never writes them as givens.
 CONTEXT = frozenset(
-    {"code", "field", "q", "conventions", "notation", "numbering", "stream"}
+    {"code", "field", "q", "conventions", "notation", "numbering", "stream", "value_of"}
     | {"printed", "hidden", "asked"}
 )
 
@@ -24,6 +32,8 @@ class Catalogue:
     slips: tuple[Slip, ...]
     families: Mapping[str, Family]
     answer_types: Mapping[str, type[AnswerType]]
+    input_formats: Mapping[str, InputFormat]
+    export_targets: Mapping[str, ExportTarget]
     _reached: dict[tuple[str, bool], frozenset[str]] = field(default_factory=dict)
     _givens: dict[str, dict[str, Recipe]] = field(default_factory=dict)
 
@@ -39,9 +49,16 @@ class Catalogue:
             found[implication.target].append(implication)
         return found
 
+    @cached_property
+    def withholding(self) -> frozenset[str]:
+        """The kinds that ask for something that a sheet would otherwise state."""
+        return frozenset(
+            each.source for each in self.implications if self.steps[each.target].on_sheet
+        )
+
     def parents(self, name: str) -> list[str]:
         """The steps that this one takes. Its own name, as a parameter, is a given."""
-        parameters = self.steps[name].compute.parameters
+        parameters = self.steps[name].compute.required
         return [parent for parent in parameters if parent in self.steps and parent != name]
 
     def ancestors(self, name: str) -> frozenset[str]:
@@ -66,7 +83,7 @@ class Catalogue:
             for each in (name, *sorted(self.ancestors(name))):
                 recipe = self.steps[each].compute
                 for parameter in recipe.parameters:
-                    is_given = parameter not in self.steps or parameter == each
+                    is_given = parameter not in self.parents(each)
                     known = found.get(parameter)
                     if is_given and (known is None or parameter in known.optional):
                         found[parameter] = recipe

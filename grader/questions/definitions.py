@@ -1,4 +1,4 @@
-"""What a plugin defines: kinds, steps, implications, slips and families.
+"""What a plugin defines: kinds, steps, implications, slips, families and formats.
 
 Every function here is called with the givens and the quantities that its parameters name.
 """
@@ -20,6 +20,7 @@ Function = Callable[..., Any]
 class Definition:
     name: str
     compute: Recipe
+    examples: tuple[str, ...] = ()
 
     @property
     def summary(self) -> str:
@@ -41,6 +42,7 @@ class Kind(Step):
     trivial: Recipe | None
     evidence: Recipe | None
     gives_away: str
+    supplies_code: Recipe | None
     mistaken_for: tuple[str, ...]
 
 
@@ -67,15 +69,27 @@ class Family(Definition):
         return "stream" in self.compute.parameters
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class InputFormat(Definition):
+    suffixes: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ExportTarget(Definition):
+    pass
+
+
 def kind(
     *,
     answer: AnswerType | Callable[..., AnswerType],
     prompt: str | Callable[..., str] = "",
     requires: Function | None = None,
     trivial: Callable[..., bool] | None = None,
-    evidence: Callable[..., None] | None = None,
+    evidence: Function | None = None,
     whichever: Sequence[str] = (),
     gives_away: str = "",
+    supplies_code: Function | None = None,
+    examples: Sequence[str] = (),
     mistaken_for: Sequence[str] = (),
 ) -> Callable[[Function], Kind]:
     """Make a question kind of a pure function that is named after its quantity.
@@ -86,7 +100,9 @@ def kind(
     make later steps free, so that it is not carried. `evidence` shows why an `attempt` is wrong.
     `whichever` names the steps whose choice does not affect the result. `gives_away` is "H" or
     "G" if a sheet that printed that matrix would answer the question. `mistaken_for` lists
-    ambiguous names, which are refused with a pointer to this kind.
+    ambiguous names, which are refused with a pointer to this kind. `supplies_code` makes a Code of
+    an `attempt`, for the later questions of an exercise that has none. Each of the `examples` is
+    a question's own keys, such as "k: 4", on which the contract is tried.
     """
 
     def define(function: Function) -> Kind:
@@ -100,6 +116,8 @@ def kind(
             evidence=recipe_of(evidence),
             whichever=tuple(whichever),
             gives_away=gives_away,
+            supplies_code=recipe_of(supplies_code),
+            examples=tuple(examples),
             mistaken_for=tuple(mistaken_for),
         )
 
@@ -165,16 +183,44 @@ def slip(
     return define
 
 
-def family(*, conventions: Mapping[str, str] | None = None) -> Callable[[Function], Family]:
+def family(
+    *, conventions: Mapping[str, str] | None = None, examples: Sequence[str] = ()
+) -> Callable[[Function], Family]:
     """Make a code family of a function that returns a Code. Its parameters are the spec's keys.
 
     `conventions` replaces the defaults for this family; what a spec says still comes first. A
-    parameter `stream` gets the student's Stream, the only source of chance that it may use.
+    parameter `stream` gets the student's Stream, the only source of chance that it may use. Each
+    of the `examples` is the keys of a small member, such as "r: 3", on which the contract is tried.
     """
 
     def define(function: Function) -> Family:
         return Family(
-            name=function.__name__, compute=Recipe(function), conventions=dict(conventions or {})
+            name=function.__name__,
+            compute=Recipe(function),
+            conventions=dict(conventions or {}),
+            examples=tuple(examples),
         )
 
     return define
+
+
+def input_format(*suffixes: str) -> Callable[[Function], InputFormat]:
+    """Make a reader for handed-in files with these suffixes, such as ".ini".
+
+    The function may take `text`, `data` (the bytes) and `name`. It returns, for each student in
+    the file, a mapping from question ids to typed text, with `student` if the file says whose it
+    is; or None if the file is not in its format. It raises Unreadable for a damaged file.
+    """
+
+    def define(function: Function) -> InputFormat:
+        return InputFormat(name=function.__name__, compute=Recipe(function), suffixes=suffixes)
+
+    return define
+
+
+def export_target() -> Callable[[Function], ExportTarget]:
+    """Make a target for `grader export`, of a function that returns the file as text or bytes.
+
+    It may take `assignment`, and `students`: whose sheets to export, as `solve` wants them named.
+    """
+    return lambda function: ExportTarget(name=function.__name__, compute=Recipe(function))

@@ -24,6 +24,13 @@ class Question:
     text: str = ""
     quoted: frozenset[str] = frozenset()
     tolerance: Fraction | None = None
+    #: For a question about a derived code: what to say before it, and before its solution.
+    preface: Working = ()
+    solution_preface: Working = ()
+    #: The earlier question whose answer is the code, where the spec gives none.
+    code_from: Question | None = None
+    #: Whether it is about one student's own answer, so that nothing about it is worth keeping.
+    is_personal: bool = False
     #: Why a plugin could not set the question up, if so.
     failure: str = ""
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 from grader.errors import Malformed, PluginFailure, TooMuchWork, Undefined, Unreadable
@@ -19,6 +20,7 @@ from grader.questions.recipe import blaming
 from grader.questions.reference import Reference, Solved
 from grader.questions.solution import Solutions
 from grader.questions.solver import MISTAKES, Own
+from grader.questions.supplied import about, supplied_code
 from grader.questions.verdict import Verdict
 from grader.working import Line, Part, Show, Verbatim
 
@@ -44,11 +46,11 @@ def judge(
 
 def _choices_first(solved: Solved) -> list[Question]:
     """A matrix that the sheet withholds is needed first, wherever it is asked for."""
-    catalogue = solved.catalogue
-    sources = {
-        each.source for each in catalogue.implications if catalogue.steps[each.target].on_sheet
-    }
-    return sorted(solved.exercise.questions, key=lambda question: question.kind.name not in sources)
+    sources = solved.catalogue.withholding
+    return sorted(
+        solved.exercise.questions,
+        key=lambda question: question.kind.name not in sources and not question.kind.supplies_code,
+    )
 
 
 class _Case:
@@ -56,7 +58,12 @@ class _Case:
 
     def __init__(self, solved: Solved, question: Question, earlier: Sequence[Own]) -> None:
         self.solved = solved
+        self.asked = question
+        #: The question as it applies to this student, whose own code it may be about.
         self.question = question
+        self.own_code = next(
+            (each for each in earlier if each.question is question.code_from), None
+        )
         self.own = [answer for answer in earlier if solved.feeds(answer.question, question)]
         self.passed_on: list[Own] = []
         self.valid_choices: list[Own] = []
@@ -76,7 +83,7 @@ class _Case:
             return Verdict("manual", notes=(f"It could not be checked: {refusal}",))
 
     def _verdict(self, texts: Sequence[str]) -> Verdict:
-        lacking = self._take_choices()
+        lacking = self._take_own_code() + self._take_choices()
         assert self.reference is not None
         if by_hand := self.reference.by_hand:
             waits = by_hand.on_paper or any(text.strip() for text in texts)
@@ -92,13 +99,34 @@ class _Case:
             return Verdict("blank")
         verdict = self._weigh(form, reading, lacking)
         self._pass_on(form, reading, verdict)
+        if self.own_code and self.own_code.wrong and verdict.share:
+            status = "carried" if verdict.status == "correct" else verdict.status
+            follows = (self.own_code.question.number,)
+            verdict = replace(
+                verdict,
+                status=status,
+                share=Fraction(0),
+                carried_share=verdict.share,
+                follows=follows,
+            )
         notes = (reading.note, *verdict.notes) if reading.note else verdict.notes
         return replace(verdict, read_as=self._view(form, reading.values), notes=notes)
+
+    def _take_own_code(self) -> list[Question]:
+        """Turn to the code that the student made up. Returns its question if there is none."""
+        source = self.asked.code_from
+        if source is None:
+            return []
+        if self.own_code and (code := supplied_code(self.solved, source, self.own_code.value)):
+            self.question = about(self.asked, code)
+            return []
+        self.ours_counts = False
+        return [source]
 
     def _take_choices(self) -> list[Question]:
         """Use the student's valid choices. Returns the questions that should have given one."""
         lacking: list[Question] = []
-        for name, asking in self.solved.open_choices(self.question).items():
+        for name, asking in self.solved.open_choices(self.asked).items():
             valid = [own for own in self.own if own.question in asking and not own.wrong]
             self.valid_choices += valid
             if not valid:
@@ -174,10 +202,10 @@ class _Case:
         """Offer the answer to later questions, unless it would give them marks for no work."""
         values = [value for value in reading.values if value is not UNDECODABLE]
         if verdict.status == "correct":
-            self.passed_on = [Own(self.question, value, wrong=False) for value in values]
+            self.passed_on = [Own(self.asked, value, wrong=False) for value in values]
         elif verdict.status in ("carried", "partial", "incorrect") and len(reading.values) == 1:
             self.passed_on = [
-                Own(self.question, value, wrong=True)
+                Own(self.asked, value, wrong=True)
                 for value in values
                 if form.flaw(value) is None and not self._is_trivial(value)
             ]

@@ -9,7 +9,7 @@ from typing import Any
 
 
 class AnyOf:
-    """Several equally right values. The key shows the first; later steps follow them all."""
+    """Several equally right values, or tests. The key shows the first; later steps follow all."""
 
     def __init__(self, values: Iterable[Any]) -> None:
         self.values = tuple(values)
@@ -37,7 +37,7 @@ class ByHand:
 def listed(outcome: Any) -> tuple[Any, ...]:
     """The values of an outcome that later steps can follow."""
     if isinstance(outcome, AnyOf):
-        return outcome.values
+        return tuple(value for each in outcome.values for value in listed(each))
     if isinstance(outcome, AnyThat):
         return () if outcome.example is None else (outcome.example,)
     return () if outcome is None else (outcome,)

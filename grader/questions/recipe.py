@@ -25,6 +25,8 @@ class Recipe:
         self.optional = frozenset(
             name for name in self.parameters if signature[name].default is not inspect._empty
         )
+        #: The parameters that may name a step. One with a default is always a given.
+        self.required = tuple(name for name in self.parameters if name not in self.optional)
         self._takes = frozenset(signature)
 
     @cached_property

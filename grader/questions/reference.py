@@ -56,6 +56,8 @@ class Solved:
         """What is right for the givens, and for the student's own `choices` of matrix."""
         if choices:
             return self._solve(question, self.run(choices, choices_only=True))
+        if question.is_personal:
+            return self._solve(question, self.run(strict=True))
         if question not in self._references:
             self._references[question] = self._solve(question, self.run(strict=True))
         return self._references[question]
@@ -76,7 +78,7 @@ class Solved:
             if isinstance(form, NumberType) and question.tolerance is not None:
                 form = replace(form, tolerance=question.tolerance)
             if not isinstance(key, ByHand):
-                form = form.fitted(key)
+                form = form if form.is_open else form.fitted(key)
                 form.write(key)  # a key of the wrong type is the plugin's fault; find out here
         return Reference(outcomes, world, key, form)
 

@@ -37,7 +37,8 @@ class Solutions:
 
     def of(self, question: Question, reference: Reference) -> Working:
         with blaming(question.kind.compute.function):
-            return tuple(self._lines(question, question.kind.name, reference.world, set()))
+            lines = self._lines(question, question.kind.name, reference.world, set())
+            return (*question.solution_preface, *lines)
 
     def _lines(self, question: Question, name: str, world: World, met: set[str]) -> Iterator[Line]:
         catalogue = self._solved.catalogue

@@ -75,8 +75,8 @@ class Run:
         return found + list(self.results(step.compute, world))
 
     def results(self, recipe: Recipe, world: World) -> Iterator[tuple[World, Any]]:
-        for branch in self.worlds(recipe.parameters, world):
-            if not all(name in branch or name in recipe.optional for name in recipe.parameters):
+        for branch in self.worlds(recipe.required, world):
+            if not all(name in branch for name in recipe.required):
                 continue
             try:
                 yield branch, self._call(recipe, branch)
@@ -96,7 +96,7 @@ class Run:
 
     def value(self, recipe: Recipe, world: World, **supplied: Any) -> Any:
         """Call a function in the first world that serves it."""
-        branch = next(self.worlds(recipe.parameters, world), None)
+        branch = next(self.worlds(recipe.required, world), None)
         if branch is None:
             raise Undefined("an earlier step has no value.")
         return recipe(branch, **supplied)

@@ -7,8 +7,11 @@ from contextlib import suppress
 from string import Formatter
 
 from grader.algebra.polynomial import Polynomial
+from grader.codes.code import Code
+from grader.codes.linear import LinearCode
 from grader.errors import PluginFailure
 from grader.notation.choice import ChoiceType
+from grader.notation.matrix import MatrixType
 from grader.notation.polynomial import PolynomialType
 from grader.questions.exercise import Question
 from grader.questions.recipe import blaming
@@ -25,12 +28,22 @@ def facts(solved: Solved) -> Working:
         stated: list[tuple[str, Line]] = []
         for question in solved.exercise.questions:
             with suppress(PluginFailure):  # reported with the question itself
-                stated += _facts_for(solved, question)
+                stated += [
+                    fact
+                    for fact in _facts_for(solved, question)
+                    if _is_shared(solved, question, fact[0])
+                ]
         # What is said of the code comes before the rules for answering.
         stated.sort(key=lambda fact: ("code" not in solved.catalogue.givens(fact[0]), fact[0]))
         lines = [*solved.exercise.definition, *(line for _, line in stated)]
         solved.memo["facts"] = tuple(dict.fromkeys(lines))
     return solved.memo["facts"]  # type: ignore[no-any-return]
+
+
+def _is_shared(solved: Solved, question: Question, step: str) -> bool:
+    """A fact about a derived code, or about the student's own, is none about the exercise's."""
+    has_own_code = question.preface or question.code_from
+    return not has_own_code or "code" not in solved.catalogue.givens(step)
 
 
 def _facts_for(solved: Solved, question: Question) -> Iterator[tuple[str, Line]]:
@@ -76,7 +89,15 @@ def _wording(solved: Solved, question: Question) -> Working:
     asking = {q.number: None for each in solved.sources(question).values() for q in each}
     if asking:
         show(f"Use your own answer to {' or '.join(asking)}.")
-    return show.lines
+    if question.code_from:
+        show(f"The code is the one that you gave in {question.code_from.number}.")
+        return show.lines
+    own_facts = (
+        line
+        for step, line in _facts_for(solved, question)
+        if not _is_shared(solved, question, step)
+    )
+    return (*question.preface, *own_facts, *show.lines)
 
 
 def _given(question: Question, field: str) -> list[object]:
@@ -84,6 +105,15 @@ def _given(question: Question, field: str) -> list[object]:
     if field.partition("[")[0] in question.givens["hidden"]:
         return []
     value = Formatter().get_field(field, (), question.givens)[0]
+    if isinstance(value, LinearCode):
+        name, role = ("H", "parity_check") if "H" in value.stated else ("G", "generator")
+        form = MatrixType(role=role, notation=question.givens["notation"])  # type: ignore[arg-type]
+        return [
+            f"the code with the {role.replace('_', '-')} matrix",
+            form.view(getattr(value, name)),
+        ]
+    if isinstance(value, Code):
+        return ["the code", frozenset(value.words())]
     if isinstance(value, Polynomial):
         value = PolynomialType(notation=question.givens["notation"]).view(value)
     return [f"${_SYMBOLS[field]} =$", value] if field in _SYMBOLS else [value]

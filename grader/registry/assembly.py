@@ -13,13 +13,23 @@ import pluggy
 from grader.errors import InputError, Problem, suggestion
 from grader.notation.answer_type import AnswerType
 from grader.questions.catalogue import CONTEXT, Catalogue
-from grader.questions.definitions import Definition, Family, Implication, Slip, Step
+from grader.questions.definitions import (
+    Definition,
+    ExportTarget,
+    Family,
+    Implication,
+    InputFormat,
+    Slip,
+    Step,
+)
 from grader.questions.recipe import failure, source_of
 from grader.registry import hooks, loading
 
 _RETURNS: dict[str, tuple[type, ...]] = {
     "register_answer_types": (type,),
     "register_families": (Family,),
+    "register_export_targets": (ExportTarget,),
+    "register_input_formats": (InputFormat,),
     "register_kinds": (Step, Implication),
     "register_slips": (Slip,),
 }
@@ -42,6 +52,8 @@ def load_catalogue(files: Sequence[Path] = ()) -> Catalogue:
         implications=tuple(item for item in defined if isinstance(item, Implication)),
         slips=tuple(item for item in defined if isinstance(item, Slip)),
         families=_by_name(defined, Family, problems),
+        input_formats=_by_name(defined, InputFormat, problems),
+        export_targets=_by_name(defined, ExportTarget, problems),
         answer_types=_by_name(defined, type, problems),
     )
     problems += _loose_ends(catalogue)
@@ -58,7 +70,9 @@ def _defined_by(
     try:
         manager.register(module, name=f"{file} {id(module)}")
     except (pluggy.PluginValidationError, ValueError) as error:
-        problems.append(Problem(file, None, " ".join(str(error).split())))
+        named = [getattr(module, name) for name in _RETURNS if f"'{name}'" in str(error)]
+        line = source_of(named[0])[1] if named else None
+        problems.append(Problem(file, line, "A hook takes no arguments." if named else str(error)))
         return
     callers = manager.get_hookcallers(module) or []
     if not callers:

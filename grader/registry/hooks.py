@@ -8,7 +8,7 @@ from collections.abc import Iterable
 import pluggy
 
 from grader.notation.answer_type import AnswerType
-from grader.questions.definitions import Family, Implication, Slip, Step
+from grader.questions.definitions import ExportTarget, Family, Implication, InputFormat, Slip, Step
 
 PROJECT = "grader"
 
@@ -34,3 +34,13 @@ def register_slips() -> Iterable[Slip]:
 @hookspec
 def register_answer_types() -> Iterable[type[AnswerType]]:
     """Answer types that the `type` of an author's own question may name."""
+
+
+@hookspec
+def register_input_formats() -> Iterable[InputFormat]:
+    """Readers for further kinds of handed-in file, made with `@input_format`."""
+
+
+@hookspec
+def register_export_targets() -> Iterable[ExportTarget]:
+    """Targets for `grader export`, made with `@export_target`."""

@@ -82,7 +82,8 @@ class Latex(Typesetter):
             for number, row in enumerate(view.rows)
         )
         name = f"{self._symbol(view.name)} = " if view.name else ""
-        return rf"\fitted{{${name}\begin{{pmatrix}}{rows}\end{{pmatrix}}$}}"
+        matrix = rf"\fitted{{${name}\begin{{pmatrix}}{rows}\end{{pmatrix}}$}}"
+        return rf"\par\nopagebreak{{\centering{matrix}\par}}"
 
     def table(self, rows: Sequence[Sequence[str]], has_header: bool) -> str:
         lines = [" & ".join(row) + r" \\" for row in rows]

@@ -90,7 +90,7 @@ def row_of(result: Result) -> Row:
             "",
         )
         for entry in submission.unplaced
-        if entry.name or re.search(r"[01]{3}|[:=]", entry.text)
+        if not entry.is_withdrawn and (entry.name or re.search(r"[01]{3}|[:=]", entry.text))
     ]
     report = report_path(result.student)
     person = result.student, submission.name, submission.email

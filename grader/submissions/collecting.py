@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from grader.documents.text import read_text
-from grader.errors import InputError, Problem
+from grader.documents.text import decode, read_bytes, read_text
+from grader.errors import InputError, PluginFailure, Problem, Unreadable
 from grader.identity import identity
+from grader.questions.definitions import InputFormat
+from grader.questions.recipe import blaming
 from grader.submissions.answer_files import SUFFIXES, read_entries
 from grader.submissions.finding import Found
 from grader.submissions.submission import Entry, Submission, place
@@ -34,18 +36,19 @@ class _Paper:
 
 
 def collect(
-    files: Sequence[Found], ids: Mapping[str, bool]
+    files: Sequence[Found], ids: Mapping[str, bool], formats: Collection[InputFormat] = ()
 ) -> tuple[list[Submission], list[Problem]]:
     """The submissions in order of student, and the files that could not be used."""
     problems: list[Problem] = []
     by_student: dict[str, list[_Paper]] = {}
     for found in files:
         try:
-            paper = _read(found, ids)
+            papers = _read(found, ids, formats)
         except InputError as error:
             problems += error.problems
         else:
-            by_student.setdefault(identity(paper.student), []).append(paper)
+            for paper in papers:
+                by_student.setdefault(identity(paper.student), []).append(paper)
     submissions = []
     for _, papers in sorted(by_student.items()):
         used = [paper for paper in papers if paper.is_under_own_name] or papers[:1]
@@ -64,13 +67,16 @@ def collect(
     return submissions, problems
 
 
-def _read(found: Found, ids: Mapping[str, bool]) -> _Paper:
+def _read(found: Found, ids: Mapping[str, bool], formats: Collection[InputFormat]) -> list[_Paper]:
     def refuse(message: str) -> InputError:
         return InputError(Problem(found.name, None, message))
 
     if found.path.is_symlink() and found.path.resolve().parent != found.path.parent.resolve():
         raise refuse("It is a link to a file elsewhere, and is not followed.")
     suffix = found.path.suffix.lower()
+    for each in formats:
+        if suffix in each.suffixes and (papers := _read_by_plugin(found, each)) is not None:
+            return papers
     if suffix not in SUFFIXES:
         raise refuse(f"A {suffix} file cannot be graded; answers are text, YAML or JSON.")
     text = read_text(found.path, found.name)
@@ -82,7 +88,30 @@ def _read(found: Found, ids: Mapping[str, bool]) -> _Paper:
         raise refuse(
             f"It answers no question. An answer starts with its id, as in `{next(iter(ids))}:`."
         )
-    return paper
+    return [paper]
+
+
+def _read_by_plugin(found: Found, reader: InputFormat) -> list[_Paper] | None:
+    data = read_bytes(found.path, found.name)
+    values = {"data": data, "name": found.path.name}
+    if "text" in reader.compute.parameters:
+        values["text"] = decode(data, found.name)
+    try:
+        with blaming(reader.compute.function):
+            students = reader.compute(values)
+            if students is None:
+                return None
+            return [
+                _Paper(
+                    found,
+                    [Entry(str(name), str(text), found.name) for name, text in answers.items()],
+                )
+                for answers in students
+            ]
+    except (Unreadable, PluginFailure) as fault:
+        raise InputError(
+            Problem(found.name, None, f"It cannot be read as {reader.name}: {fault}")
+        ) from None
 
 
 def _overlaps(papers: Sequence[_Paper], ids: Mapping[str, bool]) -> Iterator[Problem]:

@@ -17,6 +17,8 @@ class Entry:
     text: str
     file: str = ""
     line: int | None = None
+    #: Whether it answers a question that exists, but is not on this student's sheet now.
+    is_withdrawn: bool = False
 
 
 @dataclass(frozen=True)

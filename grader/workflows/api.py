@@ -22,14 +22,20 @@ from grader.submissions.submission import Submission
 from grader.workflows import solving
 from grader.workflows.issued import Issued
 from grader.workflows.loading import load_sheets
+from grader.working import Line, Markdown
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`givens` and `answers` are as in `grader solve --json`; `working` is text, by question."""
+    """`givens` and `answers` are as in `grader solve --json`. The rest is plain text.
+
+    `statements` says what each exercise is about; `wording` and `working` are by question.
+    """
 
     givens: Mapping[str, Mapping[str, Any]]
     answers: Mapping[str, Any]
+    statements: Mapping[str, str]
+    wording: Mapping[str, str]
     working: Mapping[str, str]
 
 
@@ -78,10 +84,14 @@ class Assignment:
         """The reference answers to one student's sheet."""
         sheet = self._sheet(student)
         data = solving.key_data(sheet, student)
-        working = {
-            each.id: text.plain(each.solution) for each in solving.worked(sheet, student).marks
-        }
-        return Solution(data["givens"], data["answers"], working)
+        worked = solving.worked(sheet, student)
+        return Solution(
+            data["givens"],
+            data["answers"],
+            {e.id: text.plain((Line((Markdown(e.text),)), *e.facts)) for e in worked.exercises},
+            {each.id: text.plain(each.wording) for each in worked.marks},
+            {each.id: text.plain(each.solution) for each in worked.marks},
+        )
 
     def mark(
         self,

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import importlib.util
 import json
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from grader.assignments import scope
 from grader.assignments.building import Built
 from grader.assignments.sheet import Sheet, Sheets
 from grader.assignments.variables import expand
+from grader.codes.laws import broken_laws
 from grader.documents.nodes import Items, as_text
 from grader.documents.parsing import from_data
-from grader.errors import GraderError, InputError, Problem
+from grader.errors import GraderError, InputError, Problem, TooMuchWork
 from grader.marking.marker import mark
 from grader.questions.attempt import worst_match
 from grader.questions.exercise import Question
+from grader.questions.recipe import blaming
 from grader.rendering.answer_file import answer_file
 from grader.rendering.papers import Paper, paper_of
 from grader.rendering.printer import Printer
@@ -41,7 +45,9 @@ class Checked:
     notes: Sequence[Problem]
 
 
-def check(sheets: Sheets, students: Sequence[str], progress: Progress = quietly) -> Checked:
+def check(
+    sheets: Sheets, students: Sequence[str], progress: Progress = quietly, *, with_pdf: bool = True
+) -> Checked:
     """Every option of a `one_of` has been solved on loading; here each sheet is proved in full."""
     students = students if sheets.is_random else students[:1]
     printer, observations = Printer(sheets.spec, None), Observations(sheets.spec.file)
@@ -53,15 +59,15 @@ def check(sheets: Sheets, students: Sequence[str], progress: Progress = quietly)
         faults: dict[tuple[int | None, str], Problem] = {}
         try:
             sheet = sheets.sheet(student)
-            for fault in _faults(sheet, student, printer, fully=number < _FULLY_PRINTED):
-                faults.setdefault((fault.line, fault.message[:25]), fault)
+            for fault in _faults(sheet, student, printer, number < _FULLY_PRINTED, with_pdf):
+                faults.setdefault((fault.line, _gist(fault)), fault)
             if not solving.unanswerable(sheet):
                 observations.add(sheet)
         except GraderError as error:
             problems = (
                 error.problems if isinstance(error, InputError) else [_at(sheets, None, str(error))]
             )
-            faults |= {(fault.line, fault.message[:25]): fault for fault in problems}
+            faults |= {(fault.line, _gist(fault)): fault for fault in problems}
         times.update(faults.keys())
         found = faults | found
     listed = [
@@ -77,11 +83,18 @@ def check(sheets: Sheets, students: Sequence[str], progress: Progress = quietly)
     return Checked(len(students), observations.variety(), listed, observations.notes())
 
 
+def _gist(fault: Problem) -> str:
+    """What stays the same when one fault recurs with other numbers."""
+    return re.sub(r"\d+|'.*?'", "", fault.message)
+
+
 def _at(sheets: Sheets, line: int | None, message: str, file: str = "") -> Problem:
     return Problem(file or sheets.spec.file, line, message)
 
 
-def _faults(sheet: Sheet, student: str, printer: Printer, fully: bool) -> Iterator[Problem]:
+def _faults(
+    sheet: Sheet, student: str, printer: Printer, fully: bool, with_pdf: bool
+) -> Iterator[Problem]:
     if problems := solving.unanswerable(sheet):
         yield from problems
         return
@@ -105,14 +118,43 @@ def _faults(sheet: Sheet, student: str, printer: Printer, fully: bool) -> Iterat
         yield from (Problem(sheet.spec.file, ask.line, message) for message in messages)
     printer.source(paper, "html")
     if fully:
-        _print_in_every_format(printer, paper, paper_of(sheet, Person(student), False, full))
+        _print_in_every_format(
+            printer, with_pdf, paper, paper_of(sheet, Person(student), False, full)
+        )
+        yield from _broken_codes(sheet)
+        yield from _failures_on_wrong_answers(sheet, student, typed)
 
 
-def _print_in_every_format(printer: Printer, *papers: Paper) -> None:
+def _broken_codes(sheet: Sheet) -> Iterator[Problem]:
+    """A family's code is checked against enumeration."""
+    for built, spec in zip(sheet.exercises, sheet.spec.exercises):
+        code = built.solved.exercise.givens.get("code")
+        if code is not None and spec.code is not None and "family" in built.data:
+            with blaming(code.encode), suppress(TooMuchWork):
+                yield from (
+                    Problem(sheet.spec.file, spec.code.line, law) for law in broken_laws(code)
+                )
+
+
+def _failures_on_wrong_answers(
+    sheet: Sheet, student: str, right: Mapping[str, tuple[str]]
+) -> Iterator[Problem]:
+    """Near misses and nonsense run the readers, the evidence and the slips, which keys do not."""
+    spoilers: list[Callable[[str], str]] = [
+        lambda text: re.sub(r"\d", lambda digit: str(int(digit[0] == "0")), text, count=1),
+        lambda text: {"yes": "no", "no": "yes"}.get(text, re.sub(r"\d", "0", text)),
+        lambda text: text[:-1] + " ?! (",
+    ]
+    for spoil in spoilers:
+        answers = {name: (spoil(text),) for name, (text,) in right.items()}
+        yield from solving.failures(sheet, mark(sheet, Submission(student, answers), "solutions"))
+
+
+def _print_in_every_format(printer: Printer, with_pdf: bool, *papers: Paper) -> None:
     for paper in papers:
         for suffix in ("html", "tex"):
             printer.source(paper, suffix)
-    if importlib.util.find_spec("typst"):
+    if with_pdf and importlib.util.find_spec("typst"):
         printer.pdf(papers)
 
 

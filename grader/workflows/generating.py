@@ -20,7 +20,7 @@ from grader.workflows.output import Staging, staged
 from grader.workflows.parallel import mapped
 from grader.workflows.press import Press, Pressed, stem_of
 from grader.workflows.progress import Progress, quietly
-from grader.workflows.publishing import KEYS_MARKER, refuse_secrets
+from grader.workflows.publishing import KEYS_MARKER, published_assignment, refuse_secrets
 from grader.working import counted
 
 _ALL_SHEETS = "print.pdf"
@@ -45,11 +45,19 @@ class Generated:
     sheets: int
     new: int
     reissued: int
+    removed: int
 
 
 def generate(issued: Issued, order: Order, progress: Progress = quietly) -> Generated:
     spec = issued.sheets.spec
     refuse_secrets(order.folder, Path(spec.file), issued.path, order.keys)
+    there = published_assignment(order.folder)
+    if there not in (None, spec.id, issued.lock.assignment):
+        raise InputError(
+            Problem(
+                str(order.folder), None, f"It holds the sheets of {there!r}. Choose another folder."
+            )
+        )
     people, by_version = _recipients(issued, order)
     press = Press(
         issued, Printer(spec, order.templates), order.formats, by_version, bool(order.keys)
@@ -71,10 +79,11 @@ def generate(issued: Issued, order: Order, progress: Progress = quietly) -> Gene
         # Sheets must never be out without their record, so the lock is put in place first.
         with staged(issued.path.parent) as beside_spec:
             beside_spec.write(issued.path.name, lock_text(Lock(spec.id, batch.issues)))
-    for path in batch.outdated(order):
-        path.unlink(missing_ok=True)
+    outdated = [path for path in batch.outdated(order) if path.exists()]
+    for path in outdated:
+        path.unlink()
     new = len(batch.issues.keys() - issued.lock.issues.keys())
-    return Generated(len(people), new, len(batch.renumbered))
+    return Generated(len(people), new, len(batch.renumbered), len(outdated))
 
 
 def _recipients(issued: Issued, order: Order) -> tuple[list[Person], bool]:

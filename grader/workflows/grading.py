@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from grader.assignments.sheet import Sheet
 from grader.assignments.spec import Feedback, Spec
 from grader.errors import InputError, Problem
-from grader.marking.marker import mark
 from grader.rendering import records
 from grader.rendering.pages import Templates, html_templates
 from grader.submissions.collecting import collect
@@ -16,9 +16,10 @@ from grader.submissions.finding import Found, find_files
 from grader.submissions.submission import Submission
 from grader.workflows.earlier import earlier_students, set_aside_review
 from grader.workflows.issued import Issued, load_roster
-from grader.workflows.matching import match, on_its_sheet
+from grader.workflows.matching import mark_on_own_sheet, match
 from grader.workflows.output import Staging, staged
 from grader.workflows.progress import Progress, quietly
+from grader.workflows.publishing import published_folder
 from grader.workflows.solving import failures
 
 
@@ -47,7 +48,8 @@ def grade(
     spec, ids = issued.sheets.spec, issued.answer_ids()
     people = load_roster(roster, id_column) or issued.roster
     own_files = [Path(spec.file), issued.path, *([roster] if roster else [])]
-    submissions, problems = collect(_files(sources, own_files, folder), ids)
+    formats = issued.sheets.catalogue.input_formats.values()
+    submissions, problems = collect(_files(sources, own_files, folder), ids, formats)
     matched = match(submissions, people, issued)
     problems += matched.problems
     students = [submission.student for submission in matched.submissions]
@@ -56,15 +58,14 @@ def grade(
     rows, notices = [], []
     with staged(folder) as output:
         for submission in progress(matched.submissions, len(students), "Grading"):
-            sheet = issued.sheet(submission.version or submission.student)
-            result = mark(sheet, on_its_sheet(submission, sheet, issued), feedback)
+            sheet, result = mark_on_own_sheet(submission, issued, feedback)
             rows.append(records.row_of(result))
             output.write(
                 rows[-1].report, pages.render("report.html", assignment=spec.heading, result=result)
             )
             problems += [*failures(sheet, result), *_wrong_sheet(result.submission)]
-            notices += _unplaced(result.submission)
-        notices = issued.notices() + notices
+            notices += [*_unplaced(result.submission), *_earlier_sheet(result.submission, sheet)]
+        notices = [*issued.notices(), *_cautions(issued, folder), *notices]
         graded = Graded(rows, list(dict.fromkeys(problems)), notices, matched.missing)
         _write_class(graded, spec, list(ids), pages, output)
         if kept := set_aside_review(folder):
@@ -77,17 +78,39 @@ def grade(
 
 def _wrong_sheet(submission: Submission) -> list[Problem]:
     message = (
-        f"It came with a sheet that has other numbers than {submission.student!r} has now, "
+        f"It answers a sheet that has other numbers than {submission.student!r} has now, "
         "so its wrong answers go to review. The sheet was reissued, or is somebody else's."
     )
     return [Problem(submission.files[0], None, message)] if submission.other_sheet else []
+
+
+def _earlier_sheet(submission: Submission, sheet: Sheet) -> list[Problem]:
+    if not submission.stamp or submission.other_sheet:
+        return []
+    unseen = [
+        question.id for _, question in sheet.questions() if question.id not in submission.answers
+    ]
+    message = f"It came with an earlier sheet, which may not have had {', '.join(unseen)}."
+    return [Problem(submission.files[0], None, message)] * bool(
+        unseen and submission.stamp != sheet.stamp
+    )
+
+
+def _cautions(issued: Issued, folder: Path) -> Iterator[Problem]:
+    if issued.sheets.is_random and not issued.lock.issues:
+        message = "There is no such lock, so each sheet is drawn from the spec as it is now."
+        yield Problem(str(issued.path), None, message)
+    if published := published_folder(folder):
+        yield Problem(
+            str(folder), None, f"These marks are inside {published}: do not publish them with it."
+        )
 
 
 def _unplaced(submission: Submission) -> list[Problem]:
     return [
         Problem(entry.file, entry.line, f"There is no question {entry.name!r}; see review.csv.")
         for entry in submission.unplaced
-        if entry.name
+        if entry.name and not entry.is_withdrawn
     ]
 
 

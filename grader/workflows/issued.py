@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from grader.identity import identity
 from grader.submissions.roster import Person, read_roster
 from grader.working import counted
 
+_VERSIONS_TRIED = 12
 _LOCK_BYTES = 500_000_000
 
 
@@ -87,10 +89,24 @@ class Issued:
 
     def notices(self) -> list[Problem]:
         """What differed between the lock and the spec, on the sheets asked for so far."""
-        return [
-            Problem(str(self.path), None, f"{difference} ({_whose(students)}).")
-            for difference, students in self._differences.items()
-        ]
+        texts = [f"{what} ({_whose(students)})." for what, students in self._differences.items()]
+        if texts and self.lock.assignment != self.sheets.spec.id:
+            old = self.lock.assignment
+            texts.append(
+                f"The assignment was issued as {old!r}. To keep its numbers, add `id: {old}`."
+            )
+        return [Problem(str(self.path), None, text) for text in texts]
+
+    def other_sheets(self, student: str) -> Iterator[Sheet]:
+        """Sheets that this student may hold instead: a replaced one, or a numbered version."""
+        issue = self.issue(student)
+        if issue is None or issue.is_version:
+            versions = []
+        else:
+            versions = [self.lock.issues[key].variants for key in self.versions[:_VERSIONS_TRIED]]
+        for variants in [*(issue.replaced if issue else ()), *versions]:
+            with suppress(InputError):
+                yield self.sheets.issued(variants, student, None)
 
     def _note(self, difference: str, student: str) -> None:
         self._differences.setdefault(difference, []).append(student)
@@ -106,10 +122,12 @@ def _whose(students: list[str]) -> str:
 
 def renumbering(issue: Issue, fresh: Sheet) -> Iterator[str]:
     """The ways in which a fresh draw has other numbers than were issued."""
-    drawn = fresh.variants
+    drawn = {built.solved.exercise.id: built for built in fresh.exercises}
     for exercise, variant in issue.variants.items():
-        if exercise in drawn:
-            yield from (f"{what} in {exercise}" for what in variant.changes(drawn[exercise]))
+        built = drawn.get(exercise)
+        if built and built.variant:
+            changes = variant.changes(built.variant, built.solved.catalogue.withholding)
+            yield from (f"{what} in {exercise}" for what in changes)
 
 
 def _differences(issue: Issue, fresh: Sheet | None, sheet: Sheet) -> Iterator[str]:

@@ -11,6 +11,7 @@ from grader.documents.nodes import Node, Pairs
 from grader.documents.parsing import parse_yaml
 from grader.documents.text import read_text
 from grader.errors import InputError, Problem, Undefined
+from grader.questions.catalogue import Catalogue
 from grader.registry.assembly import load_catalogue
 
 
@@ -19,8 +20,11 @@ def load_sheets(path: Path) -> Sheets:
     root = parse_yaml(read_text(path), str(path))
     if root is None:
         raise InputError(Problem(str(path), 1, "The spec is empty. `grader init` writes examples."))
+    return sheets_of(root, path, load_catalogue(_plugin_files(root, path, Faults(str(path)))))
+
+
+def sheets_of(root: Node, path: Path, catalogue: Catalogue) -> Sheets:
     faults = Faults(str(path))
-    catalogue = load_catalogue(_plugin_files(root, path, faults))
     try:
         spec = read_spec(root, path, catalogue, faults)
     except Abandoned:

@@ -6,8 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from grader.assignments.sheet import Sheet
+from grader.assignments.spec import Feedback
 from grader.errors import Problem
 from grader.identity import identity
+from grader.marking.marker import mark
+from grader.marking.result import Result
 from grader.submissions.roster import Person
 from grader.submissions.submission import Submission
 from grader.workflows.issued import Issued
@@ -49,7 +52,10 @@ def _obstacle(submission: Submission, has_roster: bool, is_listed: bool, issued:
         return ""
     names = {issued.sheets.spec.id, issued.lock.assignment}
     if submission.assignment and submission.assignment not in names:
-        return f"it answers the assignment {submission.assignment!r}, whose numbers are different."
+        return (
+            f"it answers the assignment {submission.assignment!r}, whose numbers are different. "
+            "If the spec was renamed, give it that `id`."
+        )
     if submission.version:
         is_known = submission.version in issued.versions or (
             not issued.lock.issues and submission.version.isdecimal()
@@ -65,10 +71,24 @@ def _obstacle(submission: Submission, has_roster: bool, is_listed: bool, issued:
     return ""
 
 
-def on_its_sheet(submission: Submission, sheet: Sheet, issued: Issued) -> Submission:
-    """The submission, with a doubt if its file was made for other numbers than the sheet's."""
-    issue = issued.issue(submission.version or submission.student)
-    stamps = (*(issue.stamps if issue else ()), sheet.stamp)
-    return replace(
-        submission, other_sheet=bool(submission.stamp) and submission.stamp not in stamps
-    )
+def mark_on_own_sheet(
+    submission: Submission, issued: Issued, feedback: Feedback | None
+) -> tuple[Sheet, Result]:
+    """Wrong answers go to review if the file's `sheet` line, or else its score, fits another."""
+    holder = submission.version or submission.student
+    sheet, issue = issued.sheet(holder), issued.issue(holder)
+    result = mark(sheet, submission, feedback)
+    if submission.stamp:
+        is_other = submission.stamp not in (*(issue.stamps if issue else ()), sheet.stamp)
+    else:
+        # One more right answer can be luck, where a question has few possible answers.
+        enough = _right(result) + min(2, len(submission.answers))
+        others = issued.other_sheets(holder) if submission.answers else ()
+        is_other = any(_right(mark(other, submission, "marks")) >= enough for other in others)
+    return sheet, mark(
+        sheet, replace(submission, other_sheet=True), feedback
+    ) if is_other else result
+
+
+def _right(result: Result) -> int:
+    return sum(each.status == "correct" for each in result.marks)

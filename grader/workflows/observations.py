@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
+from grader.algebra.words import ERASED, differences
 from grader.assignments.sheet import Sheet
 from grader.errors import Problem
 from grader.notation.answer_type import UNDECODABLE
@@ -25,6 +26,7 @@ from grader.working import Line, Markdown, MatrixView, WordView
 
 # On a single sheet, a shorter word may equal another by chance.
 _TELLING_LENGTH = 4
+_OFTEN = 0.5
 
 
 class Observations:
@@ -36,6 +38,9 @@ class Observations:
         self._lines: dict[str, int | None] = {}
         self._ties: Counter[str] = Counter()
         self._giveaways: Counter[tuple[str, str]] = Counter()
+        self._telling: set[str] = set()
+        self._distances: dict[str, set[int]] = {}
+        self._unprinted: dict[str, None] = {}
         self._unknown_latex: dict[str, None] = {}
 
     def add(self, sheet: Sheet) -> None:
@@ -47,6 +52,11 @@ class Observations:
         keys, printed = sheet.keys(), list(_printed(sheet))
         earlier: list[tuple[Solved, Question, Reference]] = []
         for built in sheet.exercises:
+            exercise = built.solved.exercise
+            if "code" in exercise.givens and not (
+                built.shared_code or exercise.definition or "$" in exercise.text
+            ):
+                self._unprinted[exercise.id] = None
             for question, ask in built.asks.items():
                 reference = built.solved.reference(question)
                 if reference.by_hand:
@@ -59,6 +69,13 @@ class Observations:
                     *_twins(built.solved, reference, earlier),
                 }
                 self._giveaways.update((question.id, way) for way in ways)
+                if (
+                    not isinstance(reference.form, WordType)
+                    or (reference.form.length or 0) >= _TELLING_LENGTH
+                ):
+                    self._telling.add(question.id)
+                if corrections := _corrections(question, reference):
+                    self._distances.setdefault(question.id, set()).add(corrections)
                 earlier.append((built.solved, question, reference))
         for _, part in printed:
             for latex in maths_in(part.text) if isinstance(part, Markdown) else ():
@@ -79,8 +96,20 @@ class Observations:
                     (name, f"{name} has a tie: several answers are equally near{self._on(count)}.")
                 )
         for (name, way), count in sorted(self._giveaways.items()):
-            if count == self._sheets:
-                notes.append((name, f"The answer to {name} is given away: {way}."))
+            if count >= self._sheets * (_OFTEN if name in self._telling else 1) and (
+                name in self._telling or self._sheets >= 10
+            ):
+                notes.append((name, f"The answer to {name} is given away: {way}{self._on(count)}."))
+        for name, distances in self._distances.items():
+            if len(distances) > 1:
+                errors = " or ".join(map(str, sorted(distances)))
+                notes.append(
+                    (name, f"{name} is not equally hard for all: it takes {errors} corrections.")
+                )
+        notes += [
+            ("", f"Each student has their own code in {name}, and the sheet does not print it.")
+            for name in self._unprinted
+        ]
         if len(self._variants.get("", ())) > 1:
             same = [name for name, keys in self._keys.items() if len(keys) == 1]
             notes += [(name, f"The answer to {name} is the same for everyone.") for name in same]
@@ -123,6 +152,14 @@ def _is_tie(solved: Solved, question: Question, reference: Reference) -> bool:
     return len(values) > 1
 
 
+def _corrections(question: Question, reference: Reference) -> int:
+    """How far the received word is from the code, for a question that decodes it."""
+    received = question.givens.get("received", (ERASED,))
+    if not getattr(reference.form, "refusable", False) or ERASED in received:
+        return 0
+    return len(differences(received, question.givens["code"].nearest(received)[0]))
+
+
 def _printed(sheet: Sheet) -> Iterator[tuple[str, Any]]:
     """Each part of the sheet's text, with where it stands."""
     yield "at the top", Markdown(sheet.spec.text)
@@ -146,7 +183,7 @@ def _where_printed(reference: Reference, printed: list[tuple[str, Any]]) -> Iter
         if isinstance(form, MatrixType) and isinstance(part, MatrixView):
             values = [form.from_view(part)]
         elif isinstance(form, WordType) and isinstance(part, WordView):
-            values = [part.symbols] * (len(part.symbols) >= _TELLING_LENGTH)
+            values = [part.symbols]
         elif isinstance(form, WordType) and isinstance(part, Markdown):
             values = [tuple(map(int, run)) for run in re.findall(r"[0-9]{4,}", part.text)]
         elif isinstance(form, WordSetType) and isinstance(part, WordView):
@@ -161,7 +198,7 @@ def _where_printed(reference: Reference, printed: list[tuple[str, Any]]) -> Iter
 def _twins(
     solved: Solved, reference: Reference, earlier: list[tuple[Solved, Question, Reference]]
 ) -> Iterator[str]:
-    if isinstance(reference.key, tuple) and len(reference.key) >= _TELLING_LENGTH:
+    if isinstance(reference.key, tuple):
         for theirs, question, other in earlier:
             if theirs is solved and other.key == reference.key:
                 yield f"it is also the answer to {question.id}"

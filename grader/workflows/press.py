@@ -14,6 +14,8 @@ from grader.submissions.roster import Person
 from grader.workflows import solving
 from grader.workflows.issued import Issued, renumbering
 
+_REPLACED_KEPT = 3
+
 
 @dataclass(frozen=True)
 class Pressed:
@@ -49,14 +51,21 @@ class Press:
         still_valid = (
             [each for each in earlier.stamps if each != stamp] if earlier and not renumbered else []
         )
+        replaced = (*earlier.replaced, *[earlier.variants] * bool(renumbered)) if earlier else ()
         who = person.student, person.name, person.email, self.by_version
         paper = paper_of(sheet, person, self.by_version)
         key = paper_of(sheet, person, self.by_version, worked) if worked else None
         is_posted = "html" in self.formats and person.student != EVERYONE
         return Pressed(
-            issue=Issue(*who, (*still_valid, stamp), sheet.variants, sheet.keys()),
+            issue=Issue(
+                *who,
+                (*still_valid, stamp),
+                sheet.variants,
+                sheet.keys(),
+                replaced[-_REPLACED_KEPT:],
+            ),
             renumbered=renumbered,
-            changed=earlier is not None and earlier.stamps[-1] != stamp,
+            changed=earlier.stamps[-1] != stamp if earlier else not self.issued.lock.issues,
             sheets=self._files(paper, person, ("txt", *self.formats)),
             keys=self._files(key, person, self.formats) if key else {},
             sealed=self.printer.sealed(paper) if is_posted else None,

@@ -99,7 +99,9 @@ class Crc(LinearCode):
         )
 
 
-@family(conventions={"polynomials": "high-first"})
+@family(
+    conventions={"polynomials": "high-first"}, examples=["g: 1011, k: 4", "q: 3, g: x^2 + 1, k: 3"]
+)
 def crc(g: Polynomial, k: int, conventions: Conventions) -> LinearCode:
     """Messages of length k, with their remainder on division by g."""
     if g.degree < 1 or not 1 <= k <= 1024 - g.degree:

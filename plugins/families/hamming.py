@@ -48,7 +48,7 @@ def sizes(q: int, r: int | None, k: int | None) -> tuple[int, int]:
     return r, k or capacity(q, r)
 
 
-@family()
+@family(examples=["r: 3", "k: 5, layout: positional, extended: first, parity: odd", "q: 3, r: 2"])
 def hamming(
     field: Field,
     conventions: Conventions,

@@ -5,7 +5,7 @@ from typing import Literal
 from grader import Code, Field, LinearCode, ShiftedCode, Undefined, family, hookimpl
 
 
-@family()
+@family(examples=["n: 4", "n: 3, parity: odd"])
 def parity(field: Field, n: int, parity: Literal["even", "odd"] = "even") -> Code:
     """Words of length n whose last symbol makes the sum 0, or 1 if the parity is odd."""
     if not 1 <= n <= 1024:

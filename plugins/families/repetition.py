@@ -33,7 +33,7 @@ class Repetition(LinearCode):
             show("Keep a symbol that occurs most often. The others are in error: $e =$", error, ".")
 
 
-@family()
+@family(examples=["n: 4", "q: 3, n: 3"])
 def repetition(field: Field, n: int) -> LinearCode:
     """One symbol, sent n times."""
     if not 1 <= n <= 1024:

@@ -10,6 +10,7 @@ from grader import (
     ByHand,
     ChoiceType,
     Code,
+    DistributionType,
     EquationsType,
     Markdown,
     MatrixType,
@@ -47,7 +48,7 @@ def answer_type(
     return PositionsType(code.n) if type is PositionsType and code else type()
 
 
-@kind(answer=answer_type)
+@kind(answer=answer_type, examples=["text: Which, options: [this, that], answer: that"])
 def answer(
     answer: Prose,
     notation: Notation,
@@ -76,7 +77,7 @@ def answer(
     return AnyOf(reading.values)
 
 
-@kind(answer=TextType())
+@kind(answer=TextType(), examples=["text: Why"])
 def manual(
     show: Show,
     solution: Prose = NONE,
@@ -98,6 +99,7 @@ def register_kinds() -> list[object]:
 def register_answer_types() -> list[type[AnswerType]]:
     return [
         ChoiceType,
+        DistributionType,
         EquationsType,
         MatrixType,
         NumberType,

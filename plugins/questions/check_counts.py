@@ -36,6 +36,7 @@ def wrong_count(attempt: Fraction, k: int, q: int, check_bits_needed: int, show:
         f"How many check {unit(q)} does it take to correct one error in a message of length {{k}}?"
     ),
     evidence=wrong_count,
+    examples=["k: 20"],
 )
 def check_bits_needed(k: int, q: int, show: Show) -> int:
     """The least r that corrects one error in a message of length `k`."""
@@ -65,6 +66,7 @@ def wrong_length(attempt: Fraction, r: int, max_message_bits: int, show: Show) -
     answer=NumberType(bound="most", labels=("k", "message", "data", "information")),
     prompt=lambda q: f"How long a message can {{r}} check {unit(q)} protect against one error?",
     evidence=wrong_length,
+    examples=["r: 4"],
 )
 def max_message_bits(r: int, q: int, show: Show) -> int:
     """The greatest k for which `r` check symbols correct one error."""

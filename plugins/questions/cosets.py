@@ -71,6 +71,7 @@ def difference(code: LinearCode, pair: Matrix, show: Show) -> None:
     prompt="Are {pair[0]} and {pair[1]} in the same coset of the code?",
     requires=two_words_of_the_space,
     evidence=difference,
+    examples=["pair: random"],
 )
 def same_coset(code: LinearCode, pair: Matrix, numbering: Numbering, show: Show) -> bool:
     """Whether two words differ by a codeword."""

@@ -26,6 +26,7 @@ def wrong_weight(attempt: Fraction, word: Word, weight: int, show: Show) -> None
     answer=NumberType(labels=("w", "wt", "weight")),
     prompt="What is the weight of {word}?",
     evidence=wrong_weight,
+    examples=["word: {length: 6}"],
 )
 def weight(word: Word, show: Show) -> int:
     """The number of non-zero symbols in `word`."""
@@ -53,6 +54,7 @@ def wrong_distance(attempt: Fraction, pair: Matrix, distance: int, show: Show) -
     prompt="What is the Hamming distance between {pair[0]} and {pair[1]}?",
     requires=two_words,
     evidence=wrong_distance,
+    examples=["pair: {length: 6}"],
 )
 def distance(pair: Matrix, show: Show) -> int:
     """The number of positions at which the two words of `pair` differ."""

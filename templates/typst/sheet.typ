@@ -27,9 +27,9 @@
 \BLOCK{ if not loop.first }
 #pagebreak(to: "odd")
 \BLOCK{ endif }
-#page(footer: soft[\VAR{paper.title|text} #h(1fr) \VAR{paper.owner|text} #h(1em) #context counter(page).display()])[
+#page(footer: soft[\VAR{paper.title|text} #h(1fr) \VAR{paper.owner|text} #h(1em) sheet: \VAR{paper.stamp|text} #h(1em) #context counter(page).display()])[
 #counter(page).update(1)
-#text(size: 1.6em, strong[\VAR{paper.title|text}\VAR{": key"|text if paper.is_key else ""}]) #h(1fr) \VAR{paper.out_of|points} points
+#text(size: 1.6em, strong[\VAR{paper.title|text}\VAR{": key"|text if paper.is_key else ""}]) #h(1fr) \VAR{paper.out_of|points}~points
 
 #strong[\VAR{paper.owner|text}]
 \BLOCK{ if not paper.student and not paper.is_key }

@@ -54,7 +54,7 @@ def test_linear_algebra_against_enumeration(seed):
     assert q ** matrices.rank(GF(q), matrix) == len(span(matrix, q))
     assert span(matrices.null_space(GF(q), matrix, n) or [(0,) * n], q) == null_space(matrix, q)
     target = random_word(rng, q, len(matrix))
-    solution = matrices.solve(GF(q), matrix, target, n)
+    solution = matrices.solve_linear(GF(q), matrix, target, n)
     assert (solution is not None) == (target in span(list(zip(*matrix)), q))
     assert solution is None or times(matrix, solution, q) == target
 

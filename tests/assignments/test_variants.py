@@ -238,3 +238,15 @@ def test_faults_in_what_is_random(exercise, body, top, cause):
 def test_a_script_must_say_whose_sheet_it_means(exercise):
     with pytest.raises(GraderError, match="student="):
         exercise(HAMMING + "message: random\nask: [encode]", SEED).assignment.mark({})
+
+
+def test_the_message_to_encode_is_not_the_one_to_decode(drawn):
+    for givens in drawn(
+        HAMMING + "message: random\nreceived: {errors: 1, count: 2}\nask: [encode]"
+    ):
+        code = null_space(matrix(givens, "H"), 2)
+        assert all(
+            c[:4] != word(givens["message"])
+            for y in givens["received"]
+            for c in nearest(code, word(y))
+        )

@@ -44,6 +44,11 @@ def test_it_counts_the_variants(check):
         ("code: {family: parity, n: 5}\nreceived: {errors: 1}\nask: [corrected_word]", "has a tie"),
         (HAMMING + "message: random\nask: [encode, rate]", "x.rate is the same for everyone"),
         (HAMMING + "ask: [parity_check_matrix]", "given away: it is printed in exercise x"),
+        ("code: {family: random, n: 6, k: 3}\nhide: [code]\nask: [codewords]", "does not print it"),
+        (
+            "code: {family: random, n: 8, k: 4, d: 3}\nreceived: {errors: 2}\nask: [error_pattern]",
+            "1 or 2 corrections",
+        ),
         ("code: {words: [000, 111]}\nask: [codewords]", "given away"),
         (
             HAMMING + "message: random\nreceived: {from: message, errors: 1}\n"

@@ -155,3 +155,16 @@ def test_a_faulty_roster_is_named_with_its_line(course, text, message):
     course.write("class.csv", text)
     outcome = course.issue()
     assert (outcome.exit_code, message in outcome.stderr) == (2, True)
+
+
+def test_a_published_folder_gets_no_keys_and_no_other_assignment(course):
+    course.issue()
+    assert "would hold the keys" in course.issue("-o", "other", "--keys", "public/keys").stderr
+    course.write("hw4.yaml", "exercises: [{id: x, ask: [{kind: weight, word: 11}]}]")
+    assert "holds the sheets of 'hw'" in course.run("generate", "hw4.yaml", "-o", "public").stderr
+
+
+def test_files_of_a_lost_lock_are_not_left_beside_new_ones(course):
+    course.issue("--format", "tex")
+    Path("hw.lock").unlink()
+    assert "Removed 2 outdated files" in course.issue().stdout

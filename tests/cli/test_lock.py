@@ -25,6 +25,7 @@ RANDOM = "{family: random, n: 8, k: 4, d: 3}"
         ("count: 2", "count: 3", "`received` in x"),
         ("id: hw\n", "id: renamed\n", "the code in x"),
         ("exercises:", "conventions: {generator: columns}\nexercises:", "`generator`"),
+        ("syndrome]", "syndrome, parity_check_matrix]", "what is printed"),
         ("[encode,", "[{kind: encode, message: 0001},", "the givens of `encode`"),
     ],
 )
@@ -149,3 +150,25 @@ def test_an_unusable_lock_stops_the_run(course, text, cause):
     outcome = course.issue()
     assert (outcome.exit_code, cause in outcome.stderr) == (2, True)
     assert Path("hw.lock").read_text() == text
+
+
+def test_answers_that_fit_a_replaced_sheet_go_to_review_even_without_its_stamp(course):
+    course.issue()
+    course.hand_in_key("one")
+    course.edit("a secret seed", "another")
+    course.issue("--reissue")
+    course.hand_in_key("two")
+    assert course.grade().exit_code == 1
+    assert [problem["file"] for problem in course.results["problems"]] == ["in/one.json"]
+    assert course.results["students"][0]["pending"] > 0
+
+
+def test_another_kind_under_the_same_id_needs_a_reissue(course):
+    course.issue()
+    course.edit("[encode,", "[{kind: check_bits, id: encode},")
+    assert "the kind of `encode`" in course.issue().stderr
+
+
+def test_grading_without_a_lock_says_so(course):
+    course.hand_in_key("one")
+    assert "There is no such lock" in course.grade().stderr

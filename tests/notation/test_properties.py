@@ -58,6 +58,7 @@ def typed_values(draw):
                     st.integers(-(10**30), 10**30)
                     | st.fractions().filter(lambda f: f.denominator > 1),
                 ),
+                (grader.DistributionType(n), st.tuples(*[st.integers(0, 9999)] * (n + 1))),
                 (grader.YesNoType(), st.booleans()),
                 (grader.PolynomialType(), words(n).map(lambda w: Polynomial(notation.field, w))),
             ]
@@ -92,6 +93,8 @@ FORMS = [
     grader.YesNoType(labels=("linear",)),
     grader.ChoiceType(("one", "two")),
     grader.PolynomialType(),
+    grader.DistributionType(3),
+    grader.DistributionType(),
 ]
 PIECES = [
     *[

@@ -42,7 +42,7 @@ def test_built_in_plugins_use_only_the_public_api(path):
         ("@hookimpl\ndef register_kind():\n    return []", 2, "Did you mean 'register_kinds'"),
         ("@hookimpl\ndef register_kinds():\n    return [len]", 2, "decorator"),
         ("@hookimpl\ndef register_kinds():\n    yield 1 / 0", 2, "ZeroDivisionError"),
-        ("@hookimpl\ndef register_kinds(extra):\n    return []", None, "extra"),
+        ("@hookimpl\ndef register_kinds(extra):\n    return []", 2, "no arguments"),
         (BROKEN_KIND.replace("fragile", "rate"), 3, "already used by parameters.py"),
         (
             "@slip('s', replaces='syndrom', says='')\ndef s(): ...\n@hookimpl\ndef "

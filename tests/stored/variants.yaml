@@ -13,4 +13,5 @@ exercises:
   - {id: shared, code: {family: hamming, r: 3, parity: odd}, received: {errors: 1, anywhere: yes}, ask: [length]}
   - {id: listed, code: {words: [011010, 011100, 110111, 110000]}, received: {errors: 1}, ask: [length]}
   - {id: options, code: {family: crc, g: {one_of: [1011, 1101, 10011]}, k: 9}, message: random, ask: [length]}
+  - {id: erased, code: {family: hamming, r: 3}, received: {erasures: 3}, ask: [length]}
   - {id: words, word: {length: 9}, pair: {length: 5}, ask: [weight, distance]}

@@ -1,0 +1,56 @@
+"""One student's code: `one_of` is settled, a random family drawn, and `shuffle` applied."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from grader.algebra.words import pick
+from grader.assignments.chance import Chance
+from grader.assignments.code_reading import DEFINING, DefinedCode, build, read_code
+from grader.assignments.faults import Faults
+from grader.assignments.values import read_value
+from grader.codes.linear import LinearCode
+from grader.documents.nodes import Node, Pairs
+from grader.errors import Undefined
+from grader.questions.catalogue import Catalogue
+from grader.stream import Stream
+
+
+def draw_code(
+    node: Node,
+    conventions: Mapping[str, Any],
+    catalogue: Catalogue,
+    faults: Faults,
+    chance: Chance,
+) -> DefinedCode:
+    with faults.needing(node.line, "code"):
+        node = chance.settle(node, "code")
+    defined = read_code(node, conventions, catalogue, faults, chance)
+    shuffle = node.get("shuffle") if isinstance(node, Pairs) else None
+    if shuffle is None:
+        return defined
+    with faults.needing(shuffle.line, "shuffle"):
+        return (
+            _shuffled(defined, chance.stream("shuffle")) if read_value(bool, shuffle) else defined
+        )
+
+
+def _shuffled(defined: DefinedCode, stream: Stream) -> DefinedCode:
+    """A family's description no longer fits, so the result is defined by its matrix."""
+    code, written = defined.code, dict(defined.written)
+    if defined.family:
+        if not isinstance(code, LinearCode):
+            raise Undefined("a family's code can be shuffled only if it is linear.")
+        written = {name: getattr(code, name) for name in sorted(code.stated) or ["G"]}
+    order = stream.shuffled(range(code.n))
+    moved: dict[str, Any] = {
+        name: tuple(pick(row, order) for row in written[name])
+        for name in DEFINING
+        if name in written
+    }
+    if "check_positions" in written:
+        moved["check_positions"] = frozenset(map(order.index, written["check_positions"]))
+    notation = replace(defined.notation, first_position=None)
+    return DefinedCode(build(code.field, moved), notation, moved)

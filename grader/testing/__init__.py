@@ -1,0 +1,1 @@
+"""The contract that every plugin meets, and the pytest plugin that applies it."""

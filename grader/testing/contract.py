@@ -1,0 +1,89 @@
+"""The one contract for families and kinds: `grader check` passes wherever they can be used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from grader.assignments.sheet import Sheets
+from grader.documents.parsing import parse_yaml
+from grader.errors import InputError
+from grader.questions.catalogue import Catalogue
+from grader.questions.definitions import Family, Kind
+from grader.workflows.checking import check
+from grader.workflows.loading import sheets_of
+
+_STOCK_CODES = (
+    "H: [0111100, 1011010, 1101001]",
+    "G: [110110, 011101]",
+    "q: 3, span: [1012, 0111, 1120]",
+    "words: [01101, 10011, 11110]",
+)
+_STUDENTS = ("first", "second")
+_FIRST_ASK_LINE = 6
+
+
+class Untried(Exception):
+    """There is nothing on which to try a definition."""
+
+
+def family_faults(family: Family, catalogue: Catalogue) -> list[str]:
+    """Each example obeys the laws of a code, and every kind that it admits works on it."""
+    if not family.examples and set(family.compute.parameters) - family.compute.optional - {"field"}:
+        raise Untried(f"give `{family.name}` some `examples`")
+    asks = [ask for kind in catalogue.kinds.values() for ask in _asks(kind, catalogue)[:1]]
+    faults: list[str] = []
+    for example in family.examples or [""]:
+        keys = ", ".join(filter(None, [f"family: {family.name}", example]))
+        try:
+            faults += _faults(_sheets(keys, asks, catalogue), keys)
+        except InputError as error:
+            faults += [f"With {{{keys}}}: {problem.message}" for problem in error.problems]
+    return faults
+
+
+def kind_faults(kind: Kind, catalogue: Catalogue) -> list[str]:
+    """On each stock code the kind works, or is refused with a reason; on one at least it works."""
+    faults: list[str] = []
+    refusals: list[str] = []
+    for ask in _asks(kind, catalogue):
+        reasons = []
+        for keys in _STOCK_CODES:
+            try:
+                faults += _faults(_sheets(keys, [ask], catalogue), keys)
+            except InputError as error:
+                reasons.append(error.problems[0].message)
+        refusals += reasons[:1] * (len(reasons) == len(_STOCK_CODES))
+    if refusals and not kind.examples:
+        raise Untried(f"give `{kind.name}` some `examples` ({refusals[0]})")
+    return faults + [f"An example is refused: {reason}" for reason in refusals]
+
+
+def _asks(kind: Kind, catalogue: Catalogue) -> list[str]:
+    needs = catalogue.givens(kind.name)
+    made = {"message": "message: random", "received": "received: {errors: 1}"}
+    asks = []
+    for example in kind.examples or [""]:
+        words = [text for name, text in made.items() if name in needs and f"{name}:" not in example]
+        asks.append("{" + ", ".join(filter(None, [f"kind: {kind.name}", example, *words])) + "}")
+    return asks
+
+
+def _sheets(code: str, asks: Sequence[str], catalogue: Catalogue) -> Sheets:
+    """An exercise with those of the questions that this code admits."""
+    lines = ["seed: contract", "exercises:", "- id: x", f"  code: {{{code}}}", "  ask:"]
+    root = parse_yaml("\n".join([*lines, *(f"  - {ask}" for ask in asks)]), "contract")
+    assert root is not None
+    try:
+        return sheets_of(root, Path("contract"), catalogue)
+    except InputError as error:
+        refused = {problem.line for problem in error.problems}
+        admitted = [ask for line, ask in enumerate(asks, _FIRST_ASK_LINE) if line not in refused]
+        if len(admitted) in (0, len(asks)):
+            raise
+        return _sheets(code, admitted, catalogue)
+
+
+def _faults(sheets: Sheets, code: str) -> Iterator[str]:
+    for fault in check(sheets, _STUDENTS, with_pdf=False).faults:
+        yield f"With {{{code}}}: {fault.message}"

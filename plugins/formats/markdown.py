@@ -1,0 +1,43 @@
+"""`grader export markdown`: the questions, each with its worked solution, for notes or a wiki."""
+
+import json
+import textwrap
+from collections.abc import Iterator
+
+from grader import Assignment, Solution, export_target, hookimpl
+
+
+def verbatim(text: str) -> str:
+    """An indented block keeps a matrix aligned, and keeps text from being read as markup."""
+    return textwrap.indent(text, "    ")
+
+
+def sections(solution: Solution) -> Iterator[str]:
+    for exercise, statement in solution.statements.items():
+        yield f"### `{exercise}`"
+        yield verbatim(statement)
+        for question, wording in solution.wording.items():
+            if question.startswith(f"{exercise}."):
+                answer = solution.answers[question]
+                yield f"#### `{question}`"
+                yield verbatim(wording)
+                yield "Solution:"
+                key = (
+                    "" if answer is None else f"\nAnswer: {json.dumps(answer, ensure_ascii=False)}"
+                )
+                yield verbatim(solution.working[question] + key)
+
+
+@export_target()
+def markdown(assignment: Assignment, students: list[str | None]) -> str:
+    """The questions with their worked solutions."""
+    blocks = [f"# {assignment.title}"]
+    for student in students:
+        blocks += [f"## Sheet `{student}`"] * (student is not None)
+        blocks += sections(assignment.solve(student=student))
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+@hookimpl
+def register_export_targets() -> list[object]:
+    return [markdown]

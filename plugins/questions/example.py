@@ -1,0 +1,297 @@
+"""Giving an example: any word, code or polynomial that meets some conditions."""
+
+import operator
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice, product
+from numbers import Real
+from typing import Any, Literal
+
+from grader import (
+    AnswerType,
+    AnyThat,
+    Code,
+    Field,
+    LinearCode,
+    MatrixType,
+    Notation,
+    NumberType,
+    Polynomial,
+    PolynomialType,
+    Prose,
+    Show,
+    Stream,
+    Undefined,
+    Unreadable,
+    WordSetType,
+    WordType,
+    YesNoType,
+    all_words,
+    code_of_words,
+    differences,
+    find_code,
+    hookimpl,
+    kind,
+    step,
+)
+
+Of = Literal["word", "words", "G", "H", "polynomial"]
+NOUNS = {
+    "word": "a word",
+    "words": "a code, as a list of its words,",
+    "G": "a generator matrix of a code",
+    "H": "a parity-check matrix of a code",
+    "polynomial": "a polynomial",
+}
+RELATIONS = {
+    ">=": (operator.ge, "at least "),
+    "<=": (operator.le, "at most "),
+    "!=": (operator.ne, "not "),
+    ">": (operator.gt, "more than "),
+    "<": (operator.lt, "less than "),
+    "": (operator.eq, ""),
+}
+LONGEST_TRIED = 16
+TRIALS = 1500
+
+
+@dataclass(frozen=True)
+class Condition:
+    name: str
+    relation: str
+    target: Any
+
+    def holds(self, value: Any) -> bool:
+        if not isinstance(value, Real):
+            raise Unreadable(
+                f"A condition can only be on a number or a yes or no, and `{self.name}` is neither."
+            )
+        return bool(RELATIONS[self.relation][0](value, self.target))
+
+    def __str__(self) -> str:
+        noun = (
+            self.name.replace("_", " ")
+            .replace("mds", "MDS")
+            .replace("is codeword", "is a codeword")
+        )
+        if not isinstance(self.target, bool):
+            return f"its {noun} is {RELATIONS[self.relation][1]}{self.target}"
+        noun = noun.replace("single", "every single error")
+        verb, _, rest = noun.partition(" ")
+        return (
+            f"it {noun}"
+            if self.target
+            else f"it is not {rest}"
+            if verb == "is"
+            else f"it is false that it {noun}"
+        )
+
+
+def condition(name: str, text: str) -> Condition:
+    text = text.replace("≥", ">=").replace("≤", "<=").replace("≠", "!=")
+    relation, rest = re.findall(r"(?s)^(>=|<=|!=|>|<|)=*\s*(.*)", text)[0]
+    form = YesNoType() if rest.lower() in ("yes", "no", "true", "false") else NumberType()
+    try:
+        return Condition(name, relation, form.read_one(rest))
+    except Unreadable:
+        raise Undefined(
+            f"`{name}: {text}` must be a number, a comparison such as '>= 3', or yes or no."
+        ) from None
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """What an example must be, and how a candidate is measured."""
+
+    of: Of
+    conditions: tuple[Condition, ...]
+    field: Field
+    code: Code | None
+    value_of: Callable[..., Any]
+
+    def allows(self, name: str, value: Any) -> bool:
+        return all(each.holds(value) for each in self.conditions if each.name == name)
+
+    @property
+    def length(self) -> int | None:
+        """The one length that will do, if there is just one."""
+        exact = [
+            each.target for each in self.conditions if (each.name, each.relation) == ("length", "")
+        ]
+        return int(exact[0]) if exact else self.code.n if self.code and self.of == "word" else None
+
+    def code_of(self, value: Any) -> Code | None:
+        if self.of in ("word", "polynomial"):
+            return None
+        if not value:
+            raise Undefined("it is empty.")
+        if self.of == "words":
+            return code_of_words(self.field, sorted(value))
+        if self.of == "G" and len(value) > LinearCode(self.field, span=value).k:
+            raise Undefined("its rows are dependent, so it is no generator matrix.")
+        return (
+            LinearCode(self.field, G=value) if self.of == "G" else LinearCode(self.field, H=value)
+        )
+
+    def measured(self, value: Any) -> Iterator[tuple[Condition, Any]]:
+        own = {"word": {"length": len}, "polynomial": {"degree": lambda p: p.degree}}.get(
+            self.of, {}
+        )
+        code = self.code_of(value)
+        givens = {"code": code} if code else {self.of: value, "received": value}
+        for each in self.conditions:
+            yield (
+                each,
+                own[each.name](value) if each.name in own else self.value_of(each.name, **givens),
+            )
+
+    def is_met(self, value: Any) -> bool:
+        try:
+            # Every condition is looked at, so that a misspelt one is always refused.
+            verdicts = [each.holds(found) for each, found in self.measured(value)]
+            return all(verdicts)
+        except Undefined:
+            return False
+
+
+@step()
+def wanted(
+    of: Of,
+    where: Mapping[str, str],
+    field: Field,
+    value_of: Callable[..., Any],
+    code: Code | None = None,
+) -> Wanted:
+    return Wanted(of, tuple(condition(*item) for item in where.items()), field, code, value_of)
+
+
+def codes_to_try(wanted: Wanted) -> Iterator[LinearCode]:
+    """The best constructions first, then random codes, of every shape that the conditions allow."""
+    field, stream = wanted.field, Stream("example")
+    lengths = [wanted.length] if wanted.length else range(2, LONGEST_TRIED + 1)
+    sizes = [(n, k) for n in lengths if wanted.allows("length", n) for k in range(1, n)]
+    shapes = [
+        (n, k)
+        for n, k in sizes
+        if wanted.allows("dimension", k)
+        and (wanted.of == "words" or wanted.allows("size", field.q**k))
+    ]
+    for n, k in shapes[:40]:
+        distances = [d for d in range(1, n - k + 2) if wanted.allows("minimum_distance", d)]
+        for d in (
+            dict.fromkeys(distances[:3] + distances[-1:])
+            if field.q ** (n - k) <= 4096
+            else distances[:1]
+        ):
+            with suppress(Undefined):
+                yield find_code(field, n, k, d)
+    for _, (n, k) in product(range(TRIALS), shapes[:3]):
+        yield LinearCode(field, span=[stream.word(field.q, n) for _ in range(k)])
+
+
+def lists_to_try(wanted: Wanted) -> Iterator[frozenset[tuple[int, ...]]]:
+    """Parts of linear codes, as they are and moved off the zero word; then lists made greedily."""
+    field, stream = wanted.field, Stream("example")
+    sizes = [size for size in range(2, 257) if wanted.allows("size", size)]
+    d = next((d for d in range(1, 65) if wanted.allows("minimum_distance", d)), 1)
+    for code in islice(codes_to_try(wanted), TRIALS // 3):
+        words = list(islice(code.words(), 256))
+        for size in [
+            size for size in dict.fromkeys([len(words), *sizes[:1]]) if size <= len(words)
+        ]:
+            yield frozenset(words[:size])
+            yield frozenset(
+                field.add_words(word, (1,) + (0,) * (code.n - 1)) for word in words[:size]
+            )
+        greedy: list[tuple[int, ...]] = []
+        for word in (stream.word(field.q, code.n) for _ in range(100)):
+            greedy += [word] * all(len(differences(word, other)) >= d for other in greedy)
+        yield frozenset(greedy[: sizes[0]] if sizes else greedy)
+
+
+def candidates(wanted: Wanted) -> Iterator[Any]:
+    field, stream = wanted.field, Stream("example")
+    if wanted.of == "polynomial":
+        return (Polynomial(field, word[::-1]) for word in all_words(field.q, LONGEST_TRIED))
+    if wanted.of == "words":
+        return lists_to_try(wanted)
+    if wanted.of != "word":
+        return (code.G if wanted.of == "G" else code.H for code in codes_to_try(wanted))
+    n = wanted.length or next((n for n in range(8, 0, -1) if wanted.allows("length", n)), 32)
+    code = wanted.code if wanted.code and wanted.code.n == n and wanted.code.size <= 4096 else None
+    by_weight = (stream.word_of_weight(field.q, n, trial % (n + 1)) for trial in range(TRIALS))
+    return iter([*islice(by_weight, n + 1), *(code.words() if code else ()), *by_weight])
+
+
+def answer_type(wanted: Wanted) -> AnswerType:
+    n = wanted.length
+    return {
+        "word": WordType(n, is_open=True),
+        "words": WordSetType(n, is_open=True, labels=("c",)),
+        "G": MatrixType(n, is_open=True, role="generator", labels=("g",)),
+        "H": MatrixType(n, is_open=True, role="parity_check", labels=("h",)),
+        "polynomial": PolynomialType(),
+    }[wanted.of]
+
+
+def prompt(wanted: Wanted) -> str:
+    *firsts, last = map(str, wanted.conditions)
+    return (
+        f"Give an example of {NOUNS[wanted.of]} over {wanted.field} such that "
+        f"{', '.join(firsts)}{' and ' * bool(firsts)}{last}."
+    )
+
+
+def unmet(attempt: Any, wanted: Wanted, show: Show) -> None:
+    try:
+        for each, found in wanted.measured(attempt):
+            if not each.holds(found):
+                show(
+                    f"For your example, {Condition(each.name, '', found)}. The question "
+                    f"wants that {each}."
+                )
+    except Undefined as reason:
+        show(f"Your example will not do: {reason}")
+    code = wanted.code_of(attempt) if attempt and wanted.of == "words" else None
+    if code and code.size > 1 and not wanted.allows("minimum_distance", code.distance):
+        show("Its closest words are", code.closest_pair[0], "and", code.closest_pair[1], ".")
+
+
+@kind(
+    answer=answer_type,
+    prompt=prompt,
+    trivial=lambda attempt, wanted: wanted.of not in ("word", "polynomial") and len(attempt) < 2,
+    evidence=unmet,
+    supplies_code=lambda attempt, wanted: wanted.code_of(attempt),
+    examples=[
+        "of: words, where: {length: 5, size: 4, minimum_distance: '>= 3', is_linear: no}",
+        "of: G, where: {length: 4, is_self_dual: yes}",
+        "of: word, where: {weight: 3, is_codeword: yes}",
+    ],
+)
+def example(wanted: Wanted, notation: Notation, show: Show, answer: Prose | None = None) -> AnyThat:
+    """Any word, code or polynomial that meets the conditions in `where`."""
+    if not wanted.conditions:
+        raise Undefined("`where` needs at least one condition.")
+    pool = (
+        [answer_type(wanted).using(notation).read_one(answer)]
+        if answer
+        else islice(candidates(wanted), 3 * TRIALS)
+    )
+    for value in pool:
+        if wanted.is_met(value):
+            for each, found in wanted.measured(value):
+                show(f"For the example below, {Condition(each.name, '', found)}.")
+            return AnyThat(wanted.is_met, value)
+    raise Undefined(
+        "`answer` does not meet the conditions."
+        if answer
+        else "no example was found. If there is one, give it as `answer`."
+    )
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [wanted, example]

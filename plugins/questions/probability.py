@@ -1,0 +1,172 @@
+"""Chances on a symmetric channel, which changes each symbol with probability p."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import comb
+from typing import Any, Literal
+
+from grader import (
+    Code,
+    Conventions,
+    NumberType,
+    Show,
+    Undefined,
+    hookimpl,
+    implies,
+    kind,
+    linear_code,
+    slip,
+)
+
+Event = Literal["undetected", "decoded", "errors"]
+ValueOf = Callable[..., Any]
+
+
+def decimal(p: Fraction) -> str:
+    return f"{float(p):.10g}" if Fraction(f"{float(p):.10g}") == p else f"({p})"
+
+
+def chance(patterns: Sequence[int], p: Fraction, q: int, n: int) -> Fraction:
+    """That the error is among these, where patterns[i] of them have weight i."""
+    return sum(
+        (
+            count * (p / (q - 1)) ** i * (1 - p) ** (n - i)
+            for i, count in enumerate(patterns)
+            if count
+        ),
+        Fraction(0),
+    )
+
+
+def every_pattern(weights: range, q: int, n: int) -> list[int]:
+    return [comb(n, i) * (q - 1) ** i * (i in weights) for i in range(n + 1)]
+
+
+def show_sum(patterns: Sequence[int], p: Fraction, q: int, n: int, show: Show) -> None:
+    each = decimal(p) if q == 2 else f"({decimal(p)}/{q - 1})"
+    terms = [
+        f"{count}·{each}^{{{i}}}·{decimal(1 - p)}^{{{n - i}}}"
+        for i, count in enumerate(patterns)
+        if count
+    ]
+    terms[3:-1] = ["…"] if len(terms) > 5 else terms[3:-1]
+    show(f"${' + '.join(terms) or 0} ≈ {float(chance(patterns, p, q, n)):.4g}$.")
+
+
+def prompt(
+    event: Event,
+    p: Fraction,
+    q: int,
+    conventions: Conventions,
+    n: int | None = None,
+    count: int | None = None,
+    more_than: int | None = None,
+) -> str:
+    change = "flips each bit" if q == 2 else "changes each symbol, to any other alike,"
+    decoder = (
+        "up to $⌊(d − 1)/2⌋$ errors"
+        if conventions.decoding == "bounded"
+        else "one leader of each coset"
+    )
+    outcome = {
+        "undetected": "a codeword arrives as another codeword",
+        "decoded": f"a codeword is decoded rightly, by a decoder that corrects {decoder}",
+        "errors": f"{'a codeword' if n is None else 'a word of length {n}'} suffers "
+        + ("exactly {count}" if more_than is None else "more than {more_than}")
+        + " errors",
+    }[event]
+    return (
+        f"A channel {change} independently with probability {decimal(p)}. What is the "
+        f"probability that {outcome}?"
+    )
+
+
+def wrong_chance(attempt: Fraction, probability: float, show: Show) -> None:
+    if not 0 <= attempt <= 1:
+        show("A probability lies between 0 and 1.")
+    elif attempt in (0, 1) and 0 < probability < 1:
+        show("The event is neither certain nor impossible: give more digits.")
+
+
+@kind(
+    answer=NumberType(labels=("p", "pr", "probability", "pu", "pc", "pe", "pcorr", "pundetec")),
+    prompt=prompt,
+    evidence=wrong_chance,
+    examples=[
+        "event: undetected, p: 0.1",
+        "event: decoded, p: 1/3",
+        "event: errors, p: 0.01, more_than: 1",
+    ],
+)
+def probability(
+    event: Event,
+    p: Fraction,
+    q: int,
+    conventions: Conventions,
+    value_of: ValueOf,
+    show: Show,
+    code: Code | None = None,
+    n: int | None = None,
+    count: int | None = None,
+    more_than: int | None = None,
+) -> float:
+    """The chance of an `event` when each symbol is wrong with probability p."""
+    if not 0 <= p <= 1:
+        raise Undefined("`p` must be from 0 to 1.")
+    if (count is None) + (more_than is None) != (1 if event == "errors" else 2):
+        raise Undefined("the event `errors`, and only that, needs one of `count` and `more_than`.")
+    if code is None and (event != "errors" or not n or n > 1024):
+        raise Undefined("it needs a `code`" + ", or `n` from 1 to 1024" * (event == "errors") + ".")
+    length = code.n if code and (n is None or event != "errors") else n or 0
+    if more_than is not None:
+        few = every_pattern(range(more_than + 1), q, length)
+        show(f"It is 1 minus the chance of at most {more_than} errors, which is")
+        show_sum(few, p, q, length, show)
+        return float(1 - chance(few, p, q, length))
+    if code is None or count is not None:
+        patterns = every_pattern(range(count or 0, (count or 0) + 1), q, length)
+        show("Count the error patterns of that weight, and multiply by the chance of one:")
+    elif event == "undetected":
+        patterns = [0, *value_of("weight_distribution", code=linear_code(code))[1:]]
+        show(
+            "An error goes unnoticed when it is a non-zero codeword. Add up over those, by weight:"
+        )
+    elif conventions.decoding == "bounded":
+        patterns = every_pattern(range((code.distance + 1) // 2), q, length)
+        show(f"Decoding is right when there are at most {(code.distance - 1) // 2} errors:")
+    else:
+        patterns = value_of("remoteness", code=linear_code(code))
+        show("Decoding is right when the error is a coset leader. Add up over those, by weight:")
+    show_sum(patterns, p, q, length, show)
+    return float(chance(patterns, p, q, length))
+
+
+@implies("weight_distribution", "probability", when=lambda event: event == "undetected")
+def chance_by_own_counts(code: Code, weight_distribution: tuple[int, ...], p: Fraction) -> float:
+    return float(chance([0, *weight_distribution[1:]], p, code.field.q, code.n))
+
+
+@slip("opposite-event", replaces="probability", says="give the probability that it does not happen")
+def opposite(probability: float) -> float:
+    return 1 - probability
+
+
+@slip(
+    "patterns-not-counted",
+    replaces="probability",
+    says="take one error pattern, and not all of that weight",
+)
+def one_pattern_only(
+    p: Fraction, count: int, code: Code | None = None, n: int | None = None
+) -> float:
+    return float(p**count * (1 - p) ** ((n or (code.n if code else 0)) - count)) if p < 1 else 0.0
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [probability, chance_by_own_counts]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [opposite, one_pattern_only]

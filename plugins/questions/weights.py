@@ -1,0 +1,185 @@
+"""How a code's words, and its cosets, are spread over the weights."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from math import comb
+
+from grader import (
+    Code,
+    DistributionType,
+    LinearCode,
+    NumberType,
+    Show,
+    TableView,
+    Word,
+    allow_search,
+    counted,
+    hookimpl,
+    implies,
+    kind,
+    place,
+    slip,
+    step,
+    weight,
+)
+
+Counts = tuple[int, ...]
+
+
+def tally(words: Iterable[Word], n: int) -> Counts:
+    counts = Counter(map(weight, words))
+    return tuple(counts[w] for w in range(n + 1))
+
+
+def macwilliams(dual: Counts, q: int) -> Counts:
+    """A code's distribution from its dual's, by Krawtchouk polynomials."""
+    n = len(dual) - 1
+
+    def krawtchouk(j: int, i: int) -> int:
+        terms = (
+            (-1) ** s * (q - 1) ** (j - s) * comb(i, s) * comb(n - i, j - s)
+            for s in range(min(i, j) + 1)
+        )
+        return int(sum(terms))
+
+    return tuple(
+        sum(b * krawtchouk(j, i) for i, b in enumerate(dual) if b) // sum(dual)
+        for j in range(n + 1)
+    )
+
+
+def dual_counts(code: LinearCode) -> Counts:
+    return tally(LinearCode(code.field, G=code.standard_H, n=code.n).words(), code.n)
+
+
+def wrong_counts(attempt: Counts, code: Code, weight_distribution: Counts, show: Show) -> None:
+    if sum(attempt) != code.size:
+        show(f"Your counts add up to {sum(attempt)}, which is not the number of codewords.")
+    w = next(w for w, count in enumerate(attempt) if count != weight_distribution[w])
+    show(
+        f"There are {'fewer' if attempt[w] > weight_distribution[w] else 'more'} than "
+        f"{attempt[w]} codewords of weight {w}."
+    )
+
+
+@kind(
+    answer=lambda code: DistributionType(
+        code.n, labels=("a", "w", "wc", "distribution", "enumerator")
+    ),
+    prompt="How many codewords are there of each weight?",
+    trivial=lambda attempt: sum(map(bool, attempt)) < 2,
+    evidence=wrong_counts,
+)
+def weight_distribution(code: Code, show: Show) -> Counts:
+    """A0, ..., An: how many codewords have each weight."""
+    if isinstance(code, LinearCode) and code.size > 32 and 2 * code.k > code.n:
+        dual = dual_counts(code)
+        show(
+            f"The dual code has only {sum(dual)} words. Count those:", DistributionType().view(dual)
+        )
+        show("The MacWilliams identity then gives the counts for the code itself.")
+        return macwilliams(dual, code.field.q)
+    if show and code.size <= 32:
+        words = sorted(code.words(), key=weight)
+        rows = [
+            [w, frozenset(x for x in words if weight(x) == w)]
+            for w in sorted(set(map(weight, words)))
+        ]
+        show("Sort the codewords by weight:", TableView(["weight", "codewords"], rows))
+    else:
+        show(f"Go through all {code.size} codewords, and count them by weight.")
+    return tally(code.words(), code.n)
+
+
+@implies("codewords", "weight_distribution")
+def counts_of_own_list(code: Code, codewords: frozenset[Word]) -> Counts:
+    return tally(codewords, code.n)
+
+
+@implies("weight_distribution", "minimum_distance", when=lambda code: code.is_linear)
+def first_weight_that_occurs(weight_distribution: Counts) -> int | None:
+    return next((w for w, count in enumerate(weight_distribution) if w and count), None)
+
+
+@slip("zero-word-left-out", replaces="weight_distribution", says="leave out the zero word")
+def without_the_zero_word(weight_distribution: Counts) -> Counts:
+    return (0, *weight_distribution[1:])
+
+
+def layers(start: set[Word], moves: list[Word], add: Callable[[Word, Word], Word]) -> Counts:
+    """How many words are first reached in 0, 1, 2, ... moves."""
+    seen, frontier, counts = set(start), start, []
+    while frontier:
+        counts.append(len(frontier))
+        frontier = {add(word, move) for word in frontier for move in moves} - seen
+        seen |= frontier
+    return tuple(counts)
+
+
+@step()
+def remoteness(code: Code, show: Show) -> Counts:
+    """How many cosets have a leader of each weight; without cosets, how many words lie that far."""
+    field, n = code.field, code.n
+    errors = [place(n, [index], [size]) for index in range(n) for size in range(1, field.q)]
+    if isinstance(code, LinearCode):
+        allow_search(field.q ** (n - code.k) * len(errors), "going through the cosets")
+        counts = layers({(0,) * len(code.H)}, list(map(code.syndrome, errors)), field.add_words)
+        table = TableView([], [["weight", *range(len(counts))], ["cosets", *counts]])
+        show(f"Sort the {sum(counts)} cosets by the weight of their leaders:", table)
+    else:
+        allow_search(field.q**n * len(errors), "going through all words")
+        counts = layers(set(code.words()), errors, field.add_words)
+        table = TableView([], [["distance", *range(len(counts))], ["words", *counts]])
+        show(f"Sort all {sum(counts)} words by their distance from the code:", table)
+    return counts
+
+
+def wrong_radius(attempt: Fraction, covering_radius: int, show: Show) -> None:
+    if attempt < covering_radius:
+        show(f"Some word is further than {attempt} from every codeword.")
+    else:
+        show(f"No word is as far as {attempt} from its nearest codeword.")
+
+
+@kind(
+    answer=NumberType(labels=("rho", "r", "radius", "covering")),
+    prompt="What is the covering radius of the code?",
+    evidence=wrong_radius,
+)
+def covering_radius(remoteness: Counts, show: Show) -> int:
+    """The greatest distance of any word from the code."""
+    show(f"So no word is more than {counted(len(remoteness) - 1, 'change')} away from a codeword.")
+    return len(remoteness) - 1
+
+
+@implies("syndrome_table", "covering_radius")
+def heaviest_own_leader(
+    code: LinearCode, syndrome_table: tuple[tuple[Word, Word], ...]
+) -> int | None:
+    is_whole = len(dict(syndrome_table)) >= code.field.q ** (code.n - code.k) - 1
+    return max(weight(leader) for _, leader in syndrome_table) if is_whole else None
+
+
+@slip(
+    "packing-for-covering", replaces="covering_radius", says="give the number of errors corrected"
+)
+def packing_radius(code: Code) -> int:
+    return (code.distance - 1) // 2
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [
+        weight_distribution,
+        counts_of_own_list,
+        first_weight_that_occurs,
+        remoteness,
+        covering_radius,
+        heaviest_own_leader,
+    ]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [without_the_zero_word, packing_radius]
