@@ -37,8 +37,8 @@ def weights(words, n):
 def test_properties_against_enumeration(exercise, seed):
     _, q, n, body, code = random_code(seed)
     key = exercise(
-        body
-        + "p: 1/5\nask: [weight_distribution, covering_radius, is_perfect, is_mds, is_self_dual, is_cyclic,"
+        body + "p: 1/5\nask: [weight_distribution, covering_radius, is_perfect, is_mds,"
+        " is_self_dual, is_cyclic,"
         " {kind: probability, id: missed, event: undetected}, {kind: probability, id: "
         "right, event: decoded},"
         " {kind: probability, id: many, event: errors, more_than: 1}]"
@@ -88,8 +88,8 @@ def test_derived_codes_against_enumeration(exercise, seed):
 
 def test_answers_about_a_derived_code_follow_only_one_another(exercise):
     case = exercise(
-        HAMMING
-        + "ask: [{kind: minimum_distance, derive: dual}, {kind: errors_detected, id: same, derive: dual}, errors_detected]"
+        HAMMING + "ask: [{kind: minimum_distance, derive: dual},"
+        " {kind: errors_detected, id: same, derive: dual}, errors_detected]"
     )
     assert case.statuses(minimum_distance="6", same="5", errors_detected="5") == [
         "incorrect",
