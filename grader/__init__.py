@@ -22,7 +22,7 @@ from grader.assignments.values import NOT_ISSUED, Prose, WordWithErasures
 from grader.codes.code import Code
 from grader.codes.constructions import find_code
 from grader.codes.demonstrations import show_long_division, show_row_reduction
-from grader.codes.equivalence import equivalent
+from grader.codes.equivalence import equivalence
 from grader.codes.linear import LinearCode, linear_code
 from grader.codes.shifted import ShiftedCode
 from grader.codes.wordlist import code_of_words
@@ -115,7 +115,7 @@ __all__ = [
     "code_of_words",
     "counted",
     "differences",
-    "equivalent",
+    "equivalence",
     "export_target",
     "family",
     "find_code",

@@ -50,6 +50,8 @@ class Numbering:
         names = [str(self.label(index)) for index in sorted(indices)]
         if len(names) < 2:
             return f"position {names[0]}" if names else "no position"
+        if len(names) > 4 and abs(int(names[-1]) - int(names[0])) == len(names) - 1:
+            return f"positions {names[0]} to {names[-1]}"
         return f"positions {', '.join(names[:-1])} and {names[-1]}"
 
     def __str__(self) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass, replace
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
@@ -202,7 +202,10 @@ class NumberType(Grammar):
 
     def write(self, value: Any) -> str:
         if isinstance(value, Rounded | float):
-            return f"{Decimal(value.as_integer_ratio()[0]) / value.as_integer_ratio()[1]:.10g}"
+            top, bottom = value.as_integer_ratio()
+            digits = Context(prec=6 if isinstance(value, float) else 12)
+            rounded = digits.divide(Decimal(top), Decimal(bottom)).normalize(digits)
+            return f"{rounded:f}" if abs(rounded.adjusted()) < 12 else f"{rounded:e}"
         return str(value)
 
     def to_json(self, value: Any) -> Any:

@@ -119,7 +119,11 @@ def decoded_message(
         show("The codeword", corrected_word, "encodes $m =$", message, ".")
     elif base.carriers is None:
         product = "m·G" if conventions.generator == "rows" else "G·m"
-        rows = [[f"${message[i]} ×$", base.G[i]] for i in support(message)]
+        line = conventions.generator[:-1]
+        rows = [
+            [f"{message[i]} × {line} {i + 1}", base.field.scale(message[i], base.G[i])]
+            for i in support(message)
+        ]
         table = TableView([], [*rows, ["sum", corrected_word]])
         show(f"Solve ${product} = c$. These {conventions.generator} of $G$ add up to $c$:", table)
         show("So $m =$", message, ".")

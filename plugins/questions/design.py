@@ -56,17 +56,18 @@ def shortfall(
     supplies_code=own_code,
     examples=["n: 6, k: 3, d: 3"],
 )
-def design(field: Field, n: int, k: int, d: int, show: Show) -> AnyThat:
+def design(field: Field, n: int, k: int, d: int, notation: Notation, show: Show) -> AnyThat:
     """Any H of an [n, k] code whose distance is at least d."""
     example = find_code(field, n, k, d).standard_H
-    show(
-        f"The matrix needs rank $n − k = {n - k}$, and any {d - 1} of its {n} positions must "
-        "be independent."
-    )
-    show(
-        f"Start from the identity, and add one position at a time that no {max(d - 2, 0)} "
-        "earlier ones combine to."
-    )
+    show(f"The matrix needs rank $n − k = {n - k}$, so start from the identity of that size.")
+    line = "column" if notation.conventions.parity_check == "rows" else "row"
+    rule = {
+        1: "will do",
+        2: "must not be zero",
+        3: "must be neither zero nor a multiple of an earlier one",
+    }
+    combined = f"must be no combination of {d - 2} or fewer earlier ones"
+    show(f"For distance {d}, {'any' if d == 1 else 'each'} further {line} {rule.get(d, combined)}.")
     return AnyThat(lambda rows: qualifies(LinearCode(field, H=rows, n=n), k, d), example)
 
 

@@ -95,7 +95,10 @@ def encode(
     elif "G" in base.stated:
         line = conventions.generator[:-1]
         rows = [
-            [f"{'' if message[i] == 1 else f'{message[i]} × '}{line} {i + 1}", base.G[i]]
+            [
+                f"{'' if message[i] == 1 else f'{message[i]} × '}{line} {i + 1}",
+                base.field.scale(message[i], base.G[i]),
+            ]
             for i in support(message)
         ]
         table = TableView([], [*rows, ["sum", word]], [len(rows)])

@@ -15,7 +15,7 @@ from grader import (
     Show,
     Word,
     counted,
-    equivalent,
+    equivalence,
     hookimpl,
     implies,
     kind,
@@ -228,7 +228,7 @@ def dependent_checks(code: LinearCode) -> AnyThat:
 
 
 def is_permuted(code: LinearCode, other: LinearCode) -> bool:
-    return equivalent(code, other) and not all(row in code for row in other.G)
+    return bool(equivalence(code, other)) and not all(row in code for row in other.G)
 
 
 def permuted_generator(code: LinearCode) -> AnyThat:

@@ -11,6 +11,7 @@ from grader import (
     NumberType,
     Show,
     Undefined,
+    counted,
     hookimpl,
     implies,
     kind,
@@ -73,7 +74,7 @@ def prompt(
         "decoded": f"a codeword is decoded rightly, by a decoder that corrects {decoder}",
         "errors": f"{'a codeword' if n is None else 'a word of length {n}'} suffers "
         + ("exactly {count}" if more_than is None else "more than {more_than}")
-        + " errors",
+        + (" error" if 1 in (count, more_than) else " errors"),
     }[event]
     return (
         f"A channel {change} independently with probability {decimal(p)}. What is the "
@@ -120,9 +121,11 @@ def probability(
     length = code.n if code and (n is None or event != "errors") else n or 0
     if more_than is not None:
         few = every_pattern(range(more_than + 1), q, length)
-        show(f"It is 1 minus the chance of at most {more_than} errors, which is")
+        show(f"It is 1 minus the chance of at most {counted(more_than, 'error')}, which is")
         show_sum(few, p, q, length, show)
-        return float(1 - chance(few, p, q, length))
+        rest = float(1 - chance(few, p, q, length))
+        show(f"Keeping all the digits, that leaves {rest:.4g}.")
+        return rest
     if code is None or count is not None:
         patterns = every_pattern(range(count or 0, (count or 0) + 1), q, length)
         show("Count the error patterns of that weight, and multiply by the chance of one:")
@@ -133,7 +136,10 @@ def probability(
         )
     elif conventions.decoding == "bounded":
         patterns = every_pattern(range((code.distance + 1) // 2), q, length)
-        show(f"Decoding is right when there are at most {(code.distance - 1) // 2} errors:")
+        show(
+            "Decoding is right when it takes at most "
+            f"{counted((code.distance - 1) // 2, 'correction')}:"
+        )
     else:
         patterns = value_of("remoteness", code=linear_code(code))
         show("Decoding is right when the error is a coset leader. Add up over those, by weight:")

@@ -6,10 +6,12 @@ from itertools import combinations_with_replacement
 from grader import (
     Code,
     LinearCode,
+    Numbering,
     Show,
+    TableView,
     YesNoType,
     ball_size,
-    equivalent,
+    equivalence,
     hookimpl,
     kind,
     linear_code,
@@ -105,7 +107,7 @@ def is_cyclic(code: Code, show: Show) -> bool:
     return show_shifts(code, show)
 
 
-def show_comparison(code: Code, other: Code, show: Show) -> bool:
+def show_comparison(code: Code, other: Code, numbering: Numbering, show: Show) -> bool:
     if (code.n, code.size) != (other.n, other.size):
         show("Equivalent codes have the same length and size, and these do not.")
         return False
@@ -120,14 +122,17 @@ def show_comparison(code: Code, other: Code, show: Show) -> bool:
                 f"The first has {ours[odd[0]]} such words, and the second {theirs[odd[0]]}."
             )
             return False
-    answer = equivalent(code, other, scaling=True)
-    if answer:
-        show(
-            "The positions of the second code can be matched, one by one, with those of the first."
-        )
+    order = equivalence(code, other, scaling=True)
+    if order:
+        rows = [
+            ["first", *map(numbering.label, range(code.n))],
+            ["second", *map(numbering.label, order)],
+        ]
+        scaled = ", up to a constant for each" * (code.field.q > 2)
+        show(f"The positions of the two codes match like this{scaled}:", TableView([], rows))
     else:
         show("Their sizes agree, but every way to match their positions breaks down.")
-    return answer
+    return bool(order)
 
 
 def equivalence_prompt(q: int) -> str:
@@ -141,9 +146,9 @@ def equivalence_prompt(q: int) -> str:
     evidence=show_comparison,
     examples=["other: {H: [0001111, 0110011, 1010101]}"],
 )
-def is_equivalent(code: Code, other: Code, show: Show) -> bool:
+def is_equivalent(code: Code, other: Code, numbering: Numbering, show: Show) -> bool:
     """Whether permuting and scaling positions turns the code into `other`."""
-    return show_comparison(code, other, show)
+    return show_comparison(code, other, numbering, show)
 
 
 @hookimpl

@@ -13,7 +13,7 @@ from grader import (
     Show,
     YesNoType,
     counted,
-    equivalent,
+    equivalence,
     hookimpl,
     implies,
     kind,
@@ -205,7 +205,7 @@ def canonical_form(
 
     def is_reachable(rows: Matrix) -> bool:
         has_form = len(rows) == code.n - code.k and ends_in_identity(rows)
-        return has_form and equivalent(code, LinearCode(code.field, H=rows, n=code.n))
+        return has_form and bool(equivalence(code, LinearCode(code.field, H=rows, n=code.n)))
 
     return AnyThat(is_reachable, tuple(pick(row, order) for row in code.standard_H))
 

@@ -4,7 +4,7 @@ import random
 import pytest
 from support import least_distance, nearest, null_space, random_matrix, random_word, rows, space
 
-from grader import GF, LinearCode, ShiftedCode, Undefined, equivalent
+from grader import GF, LinearCode, ShiftedCode, Undefined, equivalence
 from grader.errors import TooMuchWork
 
 
@@ -81,7 +81,9 @@ def test_equivalence_against_trying_every_permutation(seed):
         {tuple(w[i] for i in order) for w in ours} == theirs
         for order in itertools.permutations(range(n))
     )
-    assert equivalent(LinearCode(GF(q), H=first), LinearCode(GF(q), H=second)) == expected
+    found = equivalence(LinearCode(GF(q), H=first), LinearCode(GF(q), H=second))
+    assert (found is not None) == expected
+    assert found is None or {tuple(w[i] for i in found) for w in theirs} == ours
 
 
 def test_work_past_the_limit_is_refused_until_the_limit_is_raised(monkeypatch):
