@@ -14,10 +14,10 @@ from grader.assignments.faults import Abandoned, Faults, text_of
 from grader.assignments.values import read_value
 from grader.codes.code import Code
 from grader.codes.linear import LinearCode
-from grader.codes.wordlist import code_of_words
+from grader.codes.wordlist import WordList, code_of_words
 from grader.conventions import Conventions
 from grader.documents.nodes import Node, Pairs, as_text
-from grader.errors import PluginFailure, Undefined, suggestion
+from grader.errors import Undefined, suggestion
 from grader.notation.answer_type import AnswerType, Notation
 from grader.notation.equations import EquationsType
 from grader.notation.matrix import MatrixType
@@ -25,6 +25,7 @@ from grader.notation.positions import PositionsType
 from grader.notation.symbols import write_word
 from grader.questions.catalogue import CONTEXT, Catalogue
 from grader.questions.definitions import Family
+from grader.questions.recipe import blaming
 
 #: The keys that define a code outright, each with the type that reads it.
 DEFINING: Mapping[str, AnswerType] = {
@@ -152,8 +153,8 @@ def _member(
         if family.is_random and chance:
             context["stream"] = chance.stream("code")
         code = recipe({**context, **arguments})
-        if not isinstance(code, Code):
-            raise PluginFailure(f"The family `{family.name}` returned no Code, but {code!r}.")
+        with blaming(recipe.function):
+            _inspect(code)
         if "q" in keys and code.field.q != field.q:
             raise Undefined(f"its codes are over {code.field}, so q cannot be {field.q}.")
     notation = replace(notation, field=code.field, first_position=code.first_position)
@@ -166,3 +167,13 @@ def _member(
             moved.first_position = code.first_position
             return DefinedCode(moved, notation, {"H": code.H, "check_positions": checks})
     return DefinedCode(code, notation, arguments, family.name)
+
+
+def _inspect(code: object) -> None:
+    """Catch the usual mistakes in a plugin's code here, where they can be pinned on it."""
+    if not isinstance(code, Code):
+        raise TypeError(f"a family must return a Code, not {code!r}")
+    if not hasattr(code, "n"):
+        raise TypeError("the code's __init__ must call super().__init__(field, n)")
+    if not isinstance(code, WordList) and not isinstance(code.encode((0,) * code.k), tuple):
+        raise TypeError("`encode` must return a tuple")

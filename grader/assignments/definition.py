@@ -7,13 +7,18 @@ from dataclasses import replace
 
 from grader.algebra.field import Field
 from grader.algebra.polynomial import Polynomial
+from grader.algebra.words import all_words
 from grader.assignments.code_reading import DEFINING, DefinedCode
+from grader.codes.code import Code
 from grader.codes.linear import LinearCode
 from grader.codes.shifted import ShiftedCode
+from grader.codes.wordlist import WordList
+from grader.errors import Undefined
 from grader.notation.polynomial import PolynomialType
 from grader.questions.recipe import blaming
-from grader.working import Show, Working
+from grader.working import Show, TableView, Working
 
+_LONGEST_TABLE = 16
 _INTRODUCTIONS = {
     "H": "has the parity-check matrix",
     "G": "has the generator matrix",
@@ -38,6 +43,8 @@ def definition(
             return (), frozenset()
         with blaming(code.describe):
             code.describe(show)
+        if not show.lines and not isinstance(code, LinearCode | ShiftedCode | WordList):
+            _show_encoder(code, show)
         described = ["family"] if show.lines else []
         written = _matrix_to_print(defined, asked_for) if code.needs_matrix or not described else {}
         if described and not code.stated.issuperset(written):
@@ -65,13 +72,23 @@ def definition(
     return show.lines, frozenset(printed + described)
 
 
+def _show_encoder(code: Code, show: Show) -> None:
+    if code.size > _LONGEST_TABLE:
+        raise Undefined("its code needs a `description`, since it is too large to print.")
+    rows = [(message, code.encode(message)) for message in all_words(code.field.q, code.k)]
+    show(
+        f"The code $C$ over {code.field} encodes like this:",
+        TableView(["message", "codeword"], rows),
+    )
+
+
 def _matrix_to_print(defined: DefinedCode, asked_for: Collection[str]) -> dict[str, object]:
     """A family that does not describe its code is shown by a matrix that no question asks for."""
     code = defined.code
     if isinstance(code, ShiftedCode):
         return {"H": code.H}
     if not isinstance(code, LinearCode):
-        return {"words": tuple(code.words())} if code.size <= 64 else {}
+        return {"words": tuple(code.words())}
     names = sorted("HG", key=lambda name: (name in asked_for, name not in code.stated))
     return {names[0]: getattr(code, names[0])}
 

@@ -123,7 +123,14 @@ def _stretches(tokens: Tokens) -> Iterator[tuple[Tokens, bool]]:
     for place, token in enumerate(tokens):
         following = tokens[place + 1] if place + 1 < len(tokens) else None
         ends_sentence = token.is_sign({"."}) and following is not None and following.kind == "name"
-        if token.is_prose or token.is_sign(_STOPS) or ends_sentence:
+        # The "ab" of 3ab^2 is no word, and what stands before it is no value.
+        is_factor = (
+            bool(run)
+            and not token.spaced
+            and following is not None
+            and following.is_sign({"^", "+"})
+        )
+        if (token.is_prose and not is_factor) or token.is_sign(_STOPS) or ends_sentence:
             yield run, True
             yield [token], False
             run = []

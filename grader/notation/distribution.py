@@ -71,9 +71,13 @@ class DistributionType(Grammar):
     length: int | None = None
 
     def prepare(self, tokens: Tokens) -> Tokens:
-        return and_as_comma(
-            [token for token in tokens if token.word not in ("weight", "words", "word")]
-        )
+        result: list[Token] = []
+        for token in tokens:
+            if len(token.word) == 2 and set(token.word) <= set("xyz"):  # a product such as xy
+                result += [token._replace(text=token.text[0]), Token("name", token.text[1])]
+            elif token.word not in ("weight", "words", "word"):
+                result.append(token)
+        return and_as_comma(result)
 
     def value_of(self, tokens: Tokens) -> Counts:
         tokens, _ = unwrapped(tokens)

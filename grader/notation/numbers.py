@@ -206,6 +206,8 @@ class NumberType(Grammar):
             digits = Context(prec=6 if isinstance(value, float) else 12)
             rounded = digits.divide(Decimal(top), Decimal(bottom)).normalize(digits)
             return f"{rounded:f}" if abs(rounded.adjusted()) < 12 else f"{rounded:e}"
+        if not isinstance(value, int | Fraction):
+            raise TypeError(f"the answer must be a number, not {value!r}")
         return str(value)
 
     def to_json(self, value: Any) -> Any:
@@ -214,7 +216,11 @@ class NumberType(Grammar):
         return f"{value.numerator}/{value.denominator}" if isinstance(value, Fraction) else value
 
     def hint(self) -> str:
-        return "a whole number" if self.whole else "a number"
+        return (
+            "a whole number"
+            if self.whole
+            else "a number, exact or to two or more significant digits"
+        )
 
     def fitted(self, example: Any) -> NumberType:
         return replace(self, whole=True) if isinstance(example, int) else self

@@ -37,11 +37,14 @@ class WordType(Grammar):
 
     def _without_isbn_style(self, tokens: Tokens) -> Tokens:
         """In 0-8044-2957-X, hyphens mean nothing and X is 10."""
-        start = next((at for at, t in enumerate(tokens) if t.kind == "number" or t.text == "X"), 0)
+        start = next((at for at, t in enumerate(tokens) if t.kind == "number" or t.word == "x"), 0)
         rest = tokens[start:]
         is_negative = any(token.is_sign({"-"}) and token.spaced for token in rest)
         symbols = "".join(t.text + t.subscript for t in rest if not t.is_sign({"-", ","}))
-        if is_negative or len(symbols) != self.length or not re.fullmatch("[0-9X]+", symbols):
+        symbols = symbols.upper()
+        is_one_run = len(symbols) > 6 and not any(t.spaced or t.is_sign({","}) for t in rest[1:])
+        is_isbn = is_one_run or len(symbols) == self.length
+        if is_negative or not is_isbn or not re.fullmatch("[0-9X]+", symbols):
             return tokens
         return [
             *tokens[:start],

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from string import Formatter
 from typing import Any
 
-from grader.errors import PluginFailure, Undefined
+from grader.errors import PluginFailure, Undefined, suggestion
 from grader.notation.answer_type import AnswerType
 from grader.notation.numbers import NumberType
-from grader.questions.catalogue import Catalogue
+from grader.questions.catalogue import CONTEXT, Catalogue
 from grader.questions.exercise import Exercise, Question
 from grader.questions.outcomes import AnyThat, ByHand, listed
 from grader.questions.recipe import blaming
@@ -71,9 +72,12 @@ class Solved:
                 run.value(kind.requires, question.givens)
             outcomes = tuple(run.outcomes(kind.name, question.givens, asked=True))
             keys = [(world, key) for world, outcome in outcomes for key in listed(outcome)[:1]]
+            if outcomes and outcomes[0][1] is None:
+                raise TypeError(f"`{kind.name}` returned None. Is a `return` missing?")
             if not keys:
                 raise Undefined("it has no answer.")
             world, key = keys[0]
+            _check_placeholders(run.value(kind.prompt, world), question)
             form = run.value(kind.answer, world).using(question.givens["notation"])
             if isinstance(form, NumberType) and question.tolerance is not None:
                 form = replace(form, tolerance=question.tolerance)
@@ -120,3 +124,11 @@ class Solved:
             for name, asking in self.sources(question).items()
             if any(isinstance(self.reference(other).outcomes[0][1], AnyThat) for other in asking)
         }
+
+
+def _check_placeholders(prompt: str, question: Question) -> None:
+    for _, field, _, _ in Formatter().parse(prompt):
+        name = (field or "q").partition("[")[0]
+        if name not in question.givens:
+            advice = suggestion(name, question.givens.keys() - CONTEXT)
+            raise ValueError(f"the prompt's {{{name}}} is no given. {advice}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import graphlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import Any
 
 import pluggy
 
+from grader.assignments.words import WORD_GIVENS
 from grader.errors import InputError, Problem, suggestion
 from grader.notation.answer_type import AnswerType
 from grader.questions.catalogue import CONTEXT, Catalogue
@@ -56,7 +58,7 @@ def load_catalogue(files: Sequence[Path] = ()) -> Catalogue:
         export_targets=_by_name(defined, ExportTarget, problems),
         answer_types=_by_name(defined, type, problems),
     )
-    problems += _loose_ends(catalogue)
+    problems = problems or [*_loose_ends(catalogue), *_misspelt_parameters(catalogue)]
     if problems:
         raise InputError(*problems)
     return catalogue
@@ -75,6 +77,9 @@ def _defined_by(
         problems.append(Problem(file, line, "A hook takes no arguments." if named else str(error)))
         return
     callers = manager.get_hookcallers(module) or []
+    for name in _RETURNS.keys() - {caller.name for caller in callers}:
+        if callers and callable(function := getattr(module, name, None)):
+            problems.append(Problem(*source_of(function), f"{name} lacks its `@hookimpl`."))
     if not callers:
         problems.append(Problem(file, None, "It implements no hook. Is `@hookimpl` missing?"))
     for caller in sorted(callers, key=lambda caller: caller.name):
@@ -136,3 +141,18 @@ def _loose_ends(catalogue: Catalogue) -> Iterator[Problem]:
     except graphlib.CycleError as error:
         cycle = error.args[1]
         yield _problem(steps[cycle[0]], f"These steps need one another: {' -> '.join(cycle)}.")
+
+
+def _misspelt_parameters(catalogue: Catalogue) -> Iterator[Problem]:
+    """A slip that named nothing would silently never apply."""
+    givens = {name for step in catalogue.steps for name in catalogue.givens(step)}
+    known = {*givens, *catalogue.steps, *CONTEXT}
+    for item in (*catalogue.slips, *catalogue.implications):
+        for name in set(item.compute.required) - known:
+            yield _problem(item, f"No given or kind is called {name!r}. {suggestion(name, known)}")
+    for step in catalogue.steps.values():
+        for name in set(step.compute.required) - {*WORD_GIVENS, *catalogue.steps}:
+            if meant := difflib.get_close_matches(name, WORD_GIVENS, cutoff=0.85):
+                yield _problem(
+                    step, f"The parameter {name!r} is no given. Did you mean {meant[0]!r}?"
+                )

@@ -50,11 +50,12 @@ def prompt(name: Name, q: int) -> str:
 def wrong_bound(
     attempt: Fraction, name: Name, n: int, d: int, q: int, bound: int, show: Show
 ) -> None:
-    if name in ("hamming", "gilbert_varshamov") and attempt > 0:
-        implied = f"{float(q**n / attempt):.4g}" if q**n / attempt < 10**300 else "far more"
+    if name in ("hamming", "gilbert_varshamov"):
+        reach = radius(name, d)
+        covered = attempt * ball_size(q, n, reach)
         show(
-            f"Dividing ${q}^{{{n}}}$ by your answer gives {implied}.",
-            f"It should be about the size of a ball of radius {radius(name, d)}.",
+            f"That many balls of radius {reach} hold {covered} words, against "
+            f"${q}^{{{n}}} = {q**n}$ in all."
         )
     show(f"Your number is too {'large' if attempt > bound else 'small'}.")
 
@@ -78,7 +79,10 @@ def bound(name: Name, n: int, d: int, q: int, show: Show) -> object:
     terms = [str(comb(n, i) * (q - 1) ** i) for i in range(reach + 1)]
     terms[4:-1] = ["…"] if len(terms) > 6 else terms[4:-1]
     ball = ball_size(q, n, reach)
-    show(f"A ball of radius {reach} holds ${' + '.join(terms)}{f' = {ball}' * bool(reach)}$ words.")
+    show(
+        f"A ball of radius {reach} holds ${' + '.join(terms)}{f' = {ball}' * bool(reach)}$ "
+        "of the words."
+    )
     value = (floor if name == "hamming" else ceil)(Fraction(q**n, ball))
     show(
         f"Divide ${q}^{{{n}}} = {q**n}$ by that, and round "

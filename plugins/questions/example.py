@@ -180,11 +180,7 @@ def codes_to_try(wanted: Wanted) -> Iterator[LinearCode]:
     ]
     for n, k in shapes[:40]:
         distances = [d for d in range(1, n - k + 2) if wanted.allows("minimum_distance", d)]
-        for d in (
-            dict.fromkeys(distances[:3] + distances[-1:])
-            if field.q ** (n - k) <= 4096
-            else distances[:1]
-        ):
+        for d in distances if field.q ** (n - k) <= 4096 else distances[:1]:
             with suppress(Undefined):
                 yield find_code(field, n, k, d)
     for _, (n, k) in product(range(TRIALS), shapes[:3]):
@@ -249,8 +245,8 @@ def unmet(attempt: Any, wanted: Wanted, show: Show) -> None:
         for each, found in wanted.measured(attempt):
             if not each.holds(found):
                 show(
-                    f"For your example, {Condition(each.name, '', found)}. The question "
-                    f"wants that {each}."
+                    f"Your example fails the condition that {each}: "
+                    f"{Condition(each.name, '', found)}."
                 )
     except Undefined as reason:
         show(f"Your example will not do: {reason}")

@@ -135,7 +135,11 @@ def generator_matrix(
     code: LinearCode, g_from_checks: LinearCode, reduced_words: LinearCode, show: Show
 ) -> AnyThat:
     """Any matrix whose rows are a basis of the code."""
-    basis = f"Any {counted(code.k, 'independent codeword')} will do."
+    basis = (
+        f"Any {code.k} independent codewords will do."
+        if code.k > 1
+        else "Any non-zero codeword will do."
+    )
     show(basis if code.k else "The code has only the zero word, so its basis is empty.")
     return AnyThat(lambda attempt: generates(code, attempt), code.G)
 

@@ -32,7 +32,7 @@ def is_perfect(code: Code, minimum_distance: int, show: Show) -> bool:
     ball = ball_size(q, n, t)
     is_full = bool(code.size * ball == q**n)
     show(
-        f"A ball of radius $t = {t}$ holds {ball} words, so the {code.size} balls hold "
+        f"A ball of radius $t = {t}$ holds {ball} of the words, so the {code.size} balls hold "
         f"{code.size * ball}.",
         f"That is {'all' if is_full else 'not all'} of the ${q}^{{{n}}} = {q**n}$ words.",
     )
@@ -118,9 +118,7 @@ def show_comparison(code: Code, other: Code, numbering: Numbering, show: Show) -
                 "Equivalent codes have equally many words of each weight. These differ at "
                 f"weight {odd[0]}."
             )
-            show.reveal(
-                f"The first has {ours[odd[0]]} such words, and the second {theirs[odd[0]]}."
-            )
+            show.reveal(f"The first has {ours[odd[0]]} of them, and the second {theirs[odd[0]]}.")
             return False
     order = equivalence(code, other, scaling=True)
     if order:

@@ -77,7 +77,7 @@ def test_isbn_check_digits_by_the_standards_own_weights(exercise, seed):
     message = digits(random_word(random.Random(seed), 10, 9))
     check = -sum((10 - place) * digit for place, digit in enumerate(word(message))) % 11
     case = exercise(f"code: {{family: isbn10}}\nmessage: {message}\nask: [encode, check_bits]")
-    symbol = "0123456789X"[check]
+    symbol = "0123456789x"[check]
     assert (
         case.statuses(
             encode=f"ISBN {message[0]}-{message[1:5]}-{message[5:]}-{symbol}", check_bits=symbol

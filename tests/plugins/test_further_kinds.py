@@ -158,6 +158,7 @@ def test_bounds(exercise, keys, value):
         "0 3 4 7\n1 7 7 1",
         "W(z) = 1 + 7z³ + 7z⁴ + z⁷",
         "x^7 + 7x^4y^3 + 7x^3y^4 + y^7",
+        "W(x,y) = x^7 + 7x^3xy^3 + 7x^2xy^4 + y^7",
     ],
 )
 def test_ways_to_write_a_distribution(exercise, text):
@@ -203,6 +204,12 @@ def test_any_design_that_qualifies(exercise):
             "not perfect",
         ),
         ("of: word, where: {length: 6, weight: '< 3'}", "000101", "010101", "weight is 3"),
+        (
+            "of: G, where: {length: 8, is_self_dual: yes}",
+            "11000000 00110000 00001100 00000011",
+            "11000000",
+            "not self",
+        ),
         ("of: polynomial, where: {degree: 3}", "x^3 + 1", "x + 1", "degree is 1"),
     ],
 )

@@ -43,6 +43,14 @@ def test_built_in_plugins_use_only_the_public_api(path):
         ("@hookimpl\ndef register_kinds():\n    return [len]", 2, "decorator"),
         ("@hookimpl\ndef register_kinds():\n    yield 1 / 0", 2, "ZeroDivisionError"),
         ("@hookimpl\ndef register_kinds(extra):\n    return []", 2, "no arguments"),
+        (BROKEN_KIND.replace("(code)", "(code, recieved)"), 3, "Did you mean 'received'"),
+        (BROKEN_KIND + "def register_slips(): ...", 10, "lacks its `@hookimpl`"),
+        (
+            "@slip('s', replaces='syndrome', says='')\ndef s(mesage): ...\n"
+            "@hookimpl\ndef register_slips():\n    return [s]",
+            2,
+            "Did you mean 'message'",
+        ),
         (BROKEN_KIND.replace("fragile", "rate"), 3, "already used by parameters.py"),
         (
             "@slip('s', replaces='syndrom', says='')\ndef s(): ...\n@hookimpl\ndef "
@@ -111,3 +119,48 @@ def test_an_installed_plugin_is_found_by_its_entry_point(exercise, write, monkey
     monkeypatch.syspath_prepend(tmp_path / "site")
     assert metadata.version("course") == "1"
     assert exercise("code: {H: [1111]}\nask: [fragile]").answers == {"fragile": 1}
+
+
+OWN_CODE = """
+class Twice(Code):
+    k = 2
+    def encode(self, message):
+        return message + message
+    def message_of(self, word):
+        return word[:2]
+
+@family()
+def twice(field):
+    return Twice(field, 4)
+
+@hookimpl
+def register_families():
+    return [twice]
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("What?", "What of {mesage}?", "Did you mean 'message'"),
+        ("return 1 //", "1 //", "returned None"),
+        ("return 1 // (code.n - 3)", "return 'one'", "must be a number"),
+        ("message + message", "[*message, *message]", "must return a tuple"),
+        ("return Twice(field, 4)", "return [1]", "must return a Code"),
+    ],
+)
+def test_a_first_mistake_is_pinned_on_the_plugin(run, spec, write, old, new, cause):
+    write("mine.py", (HEAD + BROKEN_KIND + OWN_CODE).replace(old, new))
+    outcome = run(
+        "check", spec("code: {family: twice}\nmessage: 10\nask: [fragile]", "plugins: [mine.py]")
+    )
+    assert outcome.exit_code == 1
+    assert "mine.py, line" in outcome.stderr and cause in outcome.stderr
+
+
+def test_a_code_without_a_description_is_printed_with_its_encoder(exercise, write):
+    write("mine.py", HEAD + OWN_CODE)
+    case = exercise("code: {family: twice}\nask: [size]", "plugins: [mine.py]")
+    assert ["01", "0101"] in [
+        line.split() for line in case.assignment.solve().statements["x"].splitlines()
+    ]
