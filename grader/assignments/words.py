@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -40,6 +41,8 @@ def read_words(node: Node, length: int | None, notation: Notation) -> Word | lis
 
 def _word(form: WordType, text: str) -> Word:
     """The erased places are those that change with what is put in for a question mark."""
+    if re.fullmatch(r"[\d?E ,\[\]()]+", text):  # a ? can upset YAML, so E serves as well
+        text = text.replace("E", "?")
     text = text.replace("{}", "?")  # what YAML makes of the ? in [1, ?, 0]
     word: Word = form.read_one(text.replace("?", "0"))
     other = form.read_one(text.replace("?", "1")) if "?" in text else word
@@ -50,7 +53,9 @@ def _spells_one_word(node: Items, length: int | None, notation: Notation) -> boo
     """`[1, 0, 1]` and `[1 0 1]` are one word; `[101]` is a list."""
     if any(isinstance(item, Items) for item in node.items):
         return False
-    pieces = [as_text(item).replace("{}", "0").replace("?", "0") for item in node.items]
+    pieces = [
+        as_text(item).replace("{}", "0").replace("?", "0").replace("E", "0") for item in node.items
+    ]
     if len(pieces) == 1 and node.inline:
         pieces = pieces[0].split()
     try:

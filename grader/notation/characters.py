@@ -70,6 +70,11 @@ def plain_text(text: str) -> str:
     text = re.sub(r"(?<![\w)*])(\*\*?|__)(?=[^\s*])([^*\n]{1,200}?)\1(?![\w(])", r"\2", text)
     text = re.sub(r"\*\*([01]{1,99})\*\*", r"\1", text)
     text = re.sub(r"\^\{(\\\w+\{)?(st|nd|rd|th)(?(1)\})\}", r"\2", text)
+    text = re.sub(r"(?<![\w'])(?:\d{0,3}'b|b'?)([01]{4,})\b'?|\b([01]{3,})[bB]\b", r"\1\2", text)
+    text = re.sub(r"(?<=[01][)\]])([Tt])\b", r"^\1", text)  # a superscript pasted as plain text
+    text = re.sub(r"(?m)^(>>>?|sage:) ", "", text)
+    text = re.sub(r"#(?=[A-Z] *=)", "", text)
+    text = re.sub(r"\n( *\+[ \d]{1,999})\n *[-_=]{3,99} *\n", r" \1 = ", text)  # a sum in columns
     text = re.sub(r"<([\d\s,;]{1,4000})>", r"(\1)", text)
     return _without_list_marks(text).strip()
 

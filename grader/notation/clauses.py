@@ -10,6 +10,7 @@ from grader.notation import english
 from grader.notation.tokens import COMMA, RELATIONS, SEPARATORS, Token, Tokens, split, trimmed, walk
 
 _PAUSES = SEPARATORS | {".", "!", "?", "-", ")"}
+_OPERATORS = frozenset("+-*/^")
 _STOPS = frozenset({"?", "!", "#", *english.BOUNDS})
 
 
@@ -123,20 +124,27 @@ def _stretches(tokens: Tokens) -> Iterator[tuple[Tokens, bool]]:
     for place, token in enumerate(tokens):
         following = tokens[place + 1] if place + 1 < len(tokens) else None
         ends_sentence = token.is_sign({"."}) and following is not None and following.kind == "name"
-        # The "ab" of 3ab^2 is no word, and what stands before it is no value.
-        is_factor = (
-            bool(run)
-            and not token.spaced
-            and following is not None
-            and following.is_sign({"^", "+"})
-        )
-        if (token.is_prose and not is_factor) or token.is_sign(_STOPS) or ends_sentence:
+        is_word = token.is_prose and not _is_in_formula(token, run[-1:], following)
+        if is_word or token.is_sign(_STOPS) or ends_sentence:
             yield run, True
             yield [token], False
             run = []
         else:
             run.append(token)
     yield run, True
+
+
+def _is_in_formula(name: Token, before: Tokens, after: Token | None) -> bool:
+    """Such as rank in `7 - rank(H)` or ab in `3ab^2`. Cutting there would leave a false value."""
+    if after is None:
+        return False
+    if after.is_sign({"-"}) and not after.spaced and not name.spaced:
+        return False  # 1-error-correcting
+    is_call = after.kind == "group" and not after.spaced
+    is_operand = any(token.is_sign(_OPERATORS) for token in before) and after.is_sign(
+        _OPERATORS | {"="}
+    )
+    return is_call or is_operand or (bool(before) and not name.spaced and after.is_sign({"^", "+"}))
 
 
 def _statements(run: Tokens, values: Values) -> Iterator[Clause]:

@@ -96,7 +96,9 @@ class Context:
     def is_denied(self, bound: str, distinctive: bool) -> bool:
         """Whether the value is ruled out, or is only a bound on the answer."""
         last = self.clause.lead[-1] if self.clause.lead else ""
-        stated = english.BOUNDS.get(last, english.BOUNDS.get(" ".join(self.following[:2])))
+        stated = english.BOUNDS.get(last)
+        if stated is None and len(self.following) > 1:
+            stated = english.BOUNDS.get(" ".join(self.following[:2]))
         if stated is not None:
             return not (stated and bound in (stated, "either"))
         if distinctive and self.following[:2] in (["is", "wrong"], ["is", "incorrect"]):

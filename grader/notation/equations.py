@@ -29,6 +29,10 @@ class EquationsType(Grammar):
     length: int | None = None
 
     def prepare(self, tokens: Tokens) -> Tokens:
+        if self.notation.field.q == 2:  # programmers write ^ for a sum mod 2
+            tokens = [
+                token._replace(text="+") if token.is_sign({"^"}) else token for token in tokens
+            ]
         return and_as_comma(without_modulus(_flat(tokens), self.notation.field.p))
 
     def value_of(self, tokens: Tokens) -> Matrix:

@@ -14,7 +14,8 @@ from grader.notation.tokens import Token, Tokens, tokenize, trimmed, walk
 
 # These mean "undecodable" only where no word is offered with them.
 _GIVES_UP = re.compile(
-    r"(?<!not )(?<!no )(?<!not a )\b(tied?|ambiguous|not unique|no unique|too many errors)\b",
+    r"(?<!not )(?<!no )(?<!not a )\b(tied?|ambiguous|not unique|no unique|too many "
+    r"errors|impossible)\b",
     re.IGNORECASE,
 )
 _PART_LABEL = re.compile(r"\A\s*\(?([a-h]|\d{1,2})\)[ ]+(?=[^\s(])(?![^\n]*\n\s*\(?\w\))")
@@ -112,6 +113,8 @@ class Grammar(AnswerType):
             else:
                 values.append(option.value)
         distinct = tuple(dict.fromkeys(values))
+        # "It detects 1 or 2 errors" may be a hedge, or may mean "up to 2".
+        loose = loose or (self.bound == "most" and distinct == tuple(range(1, len(distinct) + 1)))
         return Reading(distinct, options[0].note, loose and len(distinct) > 1)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, takewhile
 from typing import Literal
 
 from grader.algebra.matrices import transpose
@@ -50,6 +50,10 @@ class MatrixType(Grammar):
     def prepare(self, tokens: Tokens) -> Tokens:
         tokens = and_as_comma(without_modulus(tokens, self.notation.field.p))
         lines = split(tokens, {"\n"})
+        if len(lines) > 1 and _is_heading(lines[0]):
+            tokens = tokens[len(lines[0]) + 1 :]
+        if len(lines) > 1 and all(map(_has_dotted_bar, lines)):
+            return [token._replace(text="|") if token.is_sign({":"}) else token for token in tokens]
         if not any(map(_is_row_operation, lines[1:-1])):
             return tokens
         arrow, end = Token("sign", "->"), Token("sign", "\n")
@@ -164,3 +168,15 @@ def _without_central_label(lines: list[Tokens]) -> list[Tokens]:
     at, line = labelled[0], lines[labelled[0]]
     is_label = len(line) > 2 and line[0].kind == "name" and line[1].is_sign({"="}) and at > 0
     return [*lines[:at], line[2:], *lines[at + 1 :]] if is_label else lines
+
+
+def _is_heading(line: Tokens) -> bool:
+    names = [token for token in line if not token.is_sign({"|", "&"})]
+    return len(names) > 2 and all(token.kind == "name" and token.subscript for token in names)
+
+
+def _has_dotted_bar(line: Tokens) -> bool:
+    """In `1 0 : 1 1` the colon parts two blocks. In `1: 1011` it follows a label."""
+    before = list(takewhile(lambda token: not token.is_sign({":"}), line))
+    symbols = sum(len(token.text) for token in before if token.kind == "number")
+    return len(before) < len(line) and symbols > 1 and all(t.kind != "name" for t in before)

@@ -24,7 +24,7 @@ _NOUNS = frozenset(
     {"bit", "position", "pos", "place", "digit", "symbol", "coordinate", "index", "indice", "the"}
     | {"number", "nr"}
 )
-_NONE = Token("group", "{")
+_NONE = Token("group", "{", spaced=True)
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,11 @@ class PositionsType(Grammar):
                 continue
             elif token.is_sign({":"}) and previous.kind == "number" and len(tokens) == 3:
                 result.append(Token("sign", "..."))  # MATLAB's 5:7
-            elif token.word == "to" and previous.kind == "number" and self._has_range(tokens):
+            elif (
+                token.word in ("to", "through")
+                and previous.kind == "number"
+                and self._has_range(tokens)
+            ):
                 result.append(Token("sign", "..."))
             elif noun not in _NOUNS and not token.is_sign({"#"}):
                 result.append(self._as_number(token)._replace(spaced=True))
@@ -87,7 +91,8 @@ class PositionsType(Grammar):
 
     def _has_range(self, tokens: Tokens) -> bool:
         return any(
-            a.word == "to" and self._as_number(b).kind == "number" for a, b in pairwise(tokens)
+            a.word in ("to", "through") and self._as_number(b).kind == "number"
+            for a, b in pairwise(tokens)
         )
 
     def _as_number(self, token: Token) -> Token:

@@ -72,8 +72,10 @@ class TableType(Grammar):
                 failures += any(token.kind == "number" for token in walk(cell))
         if failures and len(words) < 2:
             raise Unreadable("One of its rows could not be read.")
-        is_heading = any(token.is_prose for token in line) and len(words) < 2
-        return [] if is_heading else words
+        has_prose = any(token.is_prose for token in line)
+        if has_prose and len(words) > 1 and not set(lengths) <= set(map(len, words)):
+            raise Unreadable("A row describes its entry, and does not write it out as a word.")
+        return [] if has_prose and len(words) < 2 else words
 
     def _is_horizontal(self, rows: list[list[Word]]) -> bool:
         alike = all(len({len(word) for word in row}) == 1 for row in rows)

@@ -48,7 +48,7 @@ _PATTERN = re.compile(
           | decod(?:ing|er)\ fail\w* | retransmi\w+ | resend))
       | \\begin\{(?P<begin>\w+)\*?\}(?:\{[lcr|\ ]*\})? | \\end\{(?P<end>\w+)\*?\}
       | (?P<wrapper>(?:(?:np|numpy|sp|sympy|galois)\.)?
-          (?:array|asarray|[mM]atrix|vector|frozenset|set|u?int\d+|float\d+|GF2?)(?=\())
+          (?:array|asarray|tensor|[mM]atrix|vector|frozenset|set|u?int\d+|float\d+|GF2?)(?=\())
       | \\(?P<command>[a-zA-Z]+|[\\{}%&_|])
       | (?P<hex>0[xX][0-9a-fA-F]+(?!\w))
       | (?:0[bB])?(?P<number>[0-9]+(?:_[0-9]{2,})*(?:\.[0-9]+)?|(?<![\w.)\]])\.[0-9]+)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 from grader.errors import Unreadable
@@ -74,7 +75,11 @@ class YesNoType(AnswerType):
         """The verdict of a clause that only asserts or denies the claim, like "it is not"."""
         words = set()
         for word in clause[clause[0] in _VERDICTS :]:
-            words |= {"non", word[3:]} if word[:3] == "non" and word[3:] in self.labels else {word}
+            words |= (
+                {"non", stem}
+                if (stem := re.sub("^(non|in)", "", word)) in self.labels and stem != word
+                else {word}
+            )
         words = {word for word in words if not (word.isdecimal() and len(word) > 1)}
         if not words <= {*_NEGATIONS, *_AUXILIARIES, *_SUBJECTS, *_LINKS, *self.labels}:
             return None

@@ -31,6 +31,16 @@ class WordType(Grammar):
         is_numbered = [token.kind for token in tokens[:3]] == ["number", "sign", "number"]
         if is_numbered and tokens[1].text == "." and len(tokens[2].text) == self.length != 1:
             tokens = tokens[2:]  # "1. 110"
+        digits = "".join(token.text for token in tokens if not token.is_sign({"-", "."})).replace(
+            ".", ""
+        )
+        if (
+            self.notation.field.q == 2
+            and len(digits) == self.length
+            and re.fullmatch(r"[01]+", digits)
+        ):
+            is_parted = tokens[0].kind == "number" and not any(token.spaced for token in tokens)
+            tokens = [Token("number", digits)] if is_parted and len(tokens) > 2 else tokens
         if self.notation.field.q == 11:
             tokens = self._without_isbn_style(tokens)
         return without_modulus(tokens, self.notation.field.p)

@@ -64,7 +64,7 @@ def show_lightest(code: LinearCode, numbering: Numbering, show: Show) -> None:
 
 
 @kind(
-    answer=NumberType(labels=("d", "dmin", "dc", "distance", "mindist")),
+    answer=NumberType(labels=("d", "dmin", "dc", "distance", "mindist", "weight", "wt", "w")),
     prompt="What is the minimum distance $d$ of the code?",
     trivial=lambda attempt, code: attempt != int(attempt) or not 1 <= attempt <= code.n,
     evidence=wrong_distance,

@@ -97,7 +97,7 @@ def membership(code: Code, received: Word, point_out: PointOut, show: Show) -> N
 
 
 @kind(
-    answer=YesNoType(labels=("codeword",)),
+    answer=YesNoType(labels=("codeword", "code", "c", "valid")),
     prompt="Is {received} a codeword?",
     evidence=membership,
     whichever=["checks"],

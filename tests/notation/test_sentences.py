@@ -39,6 +39,27 @@ H = rows("10100 11010 01001")
                 "1010101, as 1000101 has one error",
             ]
         ),
+        *(
+            (CORRECTED, text, word("1010101"))
+            for text in [
+                "1010-101",
+                "1010101b",
+                "7'b1010101",
+                ">> c = 1010101",
+                "  1000011\n+ 0010110\n  -------\n  1010101",
+            ]
+        ),
+        *((SYNDROME, text, word("110")) for text in ["110 ≠ 0", "(1 1 0)T"]),
+        (DISTANCE, "d = 6 - rank(H) = 3", 3),
+        (DISTANCE, "d = n - dim + 1 = 3", 3),
+        (POSITIONS, "bits 5 through 7", frozenset([4, 5, 6])),
+        (MATRIX, "1 0 : 1 0 0\n1 1 : 0 1 0\n0 1 : 0 0 1", H),
+        (
+            MATRIX,
+            "| x1 | x2 | x3 | x4 | x5 |\n|-|-|-|-|-|\n|1|0|1|0|0|\n|1|1|0|1|0|\n|0|1|0|0|1|",
+            H,
+        ),
+        (grader.EquationsType(3), "c3 = c1 ^ c2", rows("111")),
         (MESSAGE, "1000101 is decoded as 1010", word("1010")),
         (MESSAGE, "We decode this as 1010", word("1010")),
         *(
@@ -132,6 +153,7 @@ def test_a_clear_sentence_is_read(form, text, value):
                 "3 at least",
             ]
         ),
+        (grader.TableType(2, 3), "01: bit 3\n10: bit 2"),
         (RATE, "four sevenths"),
         (RATE, "4 message bits per 7 code bits"),
         (POSITIONS, "3 is correct, 5 is wrong"),

@@ -304,7 +304,7 @@ def test_later_questions_are_about_the_students_own_code(exercise, design, answe
             "opposite-event",
         ),
         (
-            HAMMING + "received: '1?10?01'\nask: [fill_erasures]",
+            HAMMING + "received: 1E10E01\nask: [fill_erasures]",
             "fill_erasures",
             "1010001",
             "erased-as-zero",
