@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
@@ -119,7 +118,7 @@ class _Batch:
         self.renumbered: list[Sequence[str]] = []
         self.changed: list[str] = []
         self.sealed: dict[str, tuple[str, str]] = {}
-        self.pdfs: list[tuple[Staging, str, list[Paper]]] = []
+        self.pdfs: list[tuple[Staging, str, Paper]] = []
         if press.issued.sheets.is_random:
             self.issues.pop(EVERYONE, None)
 
@@ -140,7 +139,7 @@ class _Batch:
 
     def _write(self, folder: Staging, name: str, content: str | Paper) -> None:
         if isinstance(content, Paper):
-            self.pdfs.append((folder, name, [content]))
+            self.pdfs.append((folder, name, content))
         else:
             folder.write(name, content)
 
@@ -154,20 +153,19 @@ class _Batch:
         self.output.write("index.html", printer.posted_page(list(self.sealed.values()), by_version))
 
     def write_pdfs(self, progress: Progress) -> None:
-        """Typst works outside the interpreter, so the long file is made beside the short ones."""
-        if not self.pdfs:
-            return
-        everyone = [papers[0] for folder, _, papers in self.pdfs if folder is self.output]
-        jobs = [(self.output, _ALL_SHEETS, everyone), *self.pdfs]
+        """Typst works outside the interpreter, so threads serve for the single PDFs."""
+        pdf = self.press.printer.pdf
         threads = ThreadPoolExecutor(_PDFS_AT_ONCE)
         try:
-            made = deque((job, threads.submit(self.press.printer.pdf, job[2])) for job in jobs)
-            made.rotate(-1)
-            for _ in progress(jobs, len(jobs), "Making PDFs"):
-                (folder, name, _), pdf = made.popleft()
-                folder.write(name, pdf.result())
+            made = threads.map(pdf, ([paper] for _, _, paper in self.pdfs))
+            jobs = progress(zip(self.pdfs, made), len(self.pdfs), "Making PDFs")
+            for (folder, name, _), content in jobs:
+                folder.write(name, content)
         finally:
             threads.shutdown(cancel_futures=True)
+        # Not beside the others: each of those would sweep the large cache that this one builds.
+        if everyone := [paper for folder, _, paper in self.pdfs if folder is self.output]:
+            self.output.write(_ALL_SHEETS, pdf(everyone))
 
     def refusal(self) -> Problem:
         changes = dict.fromkeys(change for each in self.renumbered for change in each)
