@@ -1,0 +1,221 @@
+"""The generator polynomial, the check polynomial and the idempotent of a cyclic code."""
+
+from grader import (
+    Code,
+    LinearCode,
+    Notation,
+    Polynomial,
+    PolynomialType,
+    Show,
+    TableView,
+    Undefined,
+    hookimpl,
+    kind,
+    linear_code,
+    place,
+    show_long_division,
+    slip,
+    step,
+)
+
+
+def cyclic_code(code: Code) -> None:
+    if any(row[-1:] + row[:-1] not in code for row in linear_code(code).G):
+        raise Undefined("this question needs a cyclic code, and the code is not cyclic.")
+
+
+def modulus(code: Code) -> Polynomial:
+    return Polynomial(code.field, place(code.n + 1, (0, code.n), (code.field.neg(1), 1)))
+
+
+def monic(polynomial: Polynomial) -> Polynomial:
+    field, coefficients = polynomial.field, polynomial.coefficients
+    return Polynomial(field, field.scale(field.inv(coefficients[-1]), coefficients))
+
+
+def euclid(a: Polynomial, b: Polynomial) -> list[tuple[Polynomial, Polynomial]]:
+    """Each non-zero remainder, with the multiple of `a` that gives it mod `b`."""
+    rows = [(b, Polynomial(a.field, ())), (a, Polynomial(a.field, (1,)))]
+    while rows[-1][0].degree >= 0:
+        quotient, remainder = divmod(rows[-2][0], rows[-1][0])
+        rows.append((remainder, rows[-2][1] - quotient * rows[-1][1]))
+    return rows[:-1]
+
+
+def formula(polynomial: Polynomial, notation: Notation) -> str:
+    return PolynomialType(notation=notation).view(polynomial)
+
+
+@step(on_sheet=True)
+def high_first(notation: Notation, show: Show) -> bool:
+    """Whether a word starts with the coefficient of the highest power."""
+    is_high = notation.conventions.polynomials == "high-first"
+    show(
+        "A word lists the coefficients of a polynomial, "
+        f"{'highest' if is_high else 'lowest'} power first."
+    )
+    return is_high
+
+
+def why_no_divisor(attempt: Polynomial, code: Code, notation: Notation, show: Show) -> bool:
+    """Shows what keeps a polynomial from being a monic divisor of x^n - 1, if anything does."""
+    if attempt.degree < 0 or attempt != monic(attempt):
+        show("It is not monic: the coefficient of its highest power should be 1.")
+        return True
+    remainder = modulus(code) % attempt
+    if remainder.degree >= 0:
+        show(
+            f"It does not divide $x^{{{code.n}}} − 1$: the remainder is",
+            formula(remainder, notation),
+            ".",
+        )
+    return remainder.degree >= 0
+
+
+def wrong_generator(attempt: Polynomial, code: Code, notation: Notation, show: Show) -> None:
+    if why_no_divisor(attempt, code, notation, show):
+        return
+    if attempt.degree != code.n - code.k:
+        show(
+            f"It generates a code of dimension {code.n - attempt.degree}, which is not this code's."
+        )
+    else:
+        show(
+            "It generates a cyclic code of the right dimension, but is itself no codeword "
+            "of this one."
+        )
+
+
+@kind(
+    answer=PolynomialType(labels=("g", "generator")),
+    prompt="Find the monic generator polynomial $g(x)$ of the code.",
+    requires=cyclic_code,
+    trivial=lambda attempt, code: not 0 < attempt.degree < code.n,
+    evidence=wrong_generator,
+)
+def generator_polynomial(
+    code: LinearCode, high_first: bool, notation: Notation, show: Show
+) -> Polynomial:
+    """The monic codeword of least degree."""
+    if not code.k:
+        show(f"The code has only the zero word, so $g = x^{{{code.n}}} − 1$.")
+        return modulus(code)
+    # Any k consecutive positions can carry the message. Of the highest k powers, take the least.
+    r = code.n - code.k
+    checks = range(code.k, code.n) if high_first else range(r)
+    systematic = LinearCode(code.field, H=code.H, n=code.n, check_positions=checks)
+    word = systematic.G[-1 if high_first else 0]
+    g = Polynomial(code.field, word[::-1] if high_first else word)
+    show(f"The generator is the only monic codeword of degree $n − k = {r}$. That is", word, ".")
+    show("So $g(x) =$", formula(g, notation), ".")
+    return g
+
+
+def wrong_check(attempt: Polynomial, code: Code, notation: Notation, show: Show) -> None:
+    if not why_no_divisor(attempt, code, notation, show):
+        show(
+            f"It divides $x^{{{code.n}}} − 1$, but that is not what it gives when "
+            "multiplied by $g$."
+        )
+
+
+@kind(
+    answer=PolynomialType(labels=("h", "check")),
+    prompt="Find the check polynomial $h(x)$, for which $g(x)·h(x) = x^n − 1$.",
+    requires=cyclic_code,
+    trivial=lambda attempt, code: not 0 < attempt.degree < code.n,
+    evidence=wrong_check,
+)
+def check_polynomial(
+    code: LinearCode, generator_polynomial: Polynomial, notation: Notation, show: Show
+) -> Polynomial:
+    """x^n - 1 divided by the generator polynomial."""
+    h, remainder = divmod(modulus(code), generator_polynomial)
+    if remainder.degree >= 0:
+        raise Undefined("the generator does not divide x^n - 1.")
+    show(f"Divide $x^{{{code.n}}} − 1$ by $g$, with the highest power first:")
+    show_long_division(show, modulus(code).coefficients[::-1], generator_polynomial)
+    show("The quotient is $h(x) =$", formula(h, notation), ".")
+    return h
+
+
+def coprime_cyclic_code(code: Code) -> None:
+    cyclic_code(code)
+    if code.n % code.field.p == 0:
+        raise Undefined(f"an idempotent needs a length that is no multiple of {code.field.p}.")
+
+
+def wrong_idempotent(attempt: Polynomial, code: Code, notation: Notation, show: Show) -> None:
+    square = attempt * attempt % modulus(code)
+    if attempt.degree >= code.n:
+        show(f"Reduce it mod $x^{{{code.n}}} − 1$: its degree must be less than {code.n}.")
+    elif square != attempt:
+        show(
+            f"Mod $x^{{{code.n}}} − 1$, its square is",
+            formula(square, notation),
+            ", and not itself.",
+        )
+    else:
+        show("It is an idempotent, but it generates another code.")
+
+
+@kind(
+    answer=PolynomialType(labels=("e", "idempotent")),
+    prompt="Find the idempotent $e(x)$ that generates the code.",
+    requires=coprime_cyclic_code,
+    evidence=wrong_idempotent,
+)
+def idempotent(
+    code: LinearCode,
+    generator_polynomial: Polynomial,
+    check_polynomial: Polynomial,
+    notation: Notation,
+    show: Show,
+) -> Polynomial:
+    """The codeword that generates the code and equals its own square."""
+    rows = euclid(generator_polynomial, check_polynomial)
+    unit, multiple = rows[-1]
+    if unit.degree != 0 or generator_polynomial * check_polynomial != modulus(code):
+        raise Undefined("g and h are not complementary factors of x^n - 1.")
+    a = divmod(multiple, unit)[0]
+    e = a * generator_polynomial % modulus(code)
+    table = TableView(
+        ["remainder", "multiple of $g$"], [[formula(p, notation) for p in row] for row in rows]
+    )
+    show("Use Euclid's algorithm to find $a$ and $b$ with $a·g + b·h = 1$:", table)
+    show("So $a =$", formula(a, notation), ", and $e = a·g =$", formula(e, notation), ".")
+    return e
+
+
+SWAPPED = "mix up the generator and the check polynomial"
+
+
+@slip("generator-check-swapped", replaces="generator_polynomial", says=SWAPPED)
+def check_instead(check_polynomial: Polynomial) -> Polynomial:
+    return check_polynomial
+
+
+@slip("generator-check-swapped", replaces="check_polynomial", says=SWAPPED)
+def generator_instead(generator_polynomial: Polynomial) -> Polynomial:
+    return generator_polynomial
+
+
+@slip("generator-check-swapped", replaces="idempotent", says=SWAPPED)
+def other_half(idempotent: Polynomial) -> Polynomial:
+    return Polynomial(idempotent.field, (1,)) - idempotent
+
+
+@slip("other-order", replaces="idempotent", says="list the coefficients in the other order")
+def mirrored(code: Code, idempotent: Polynomial) -> Polynomial:
+    constant, *rest = idempotent.padded(code.n)
+    return Polynomial(code.field, (constant, *reversed(rest)))
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [high_first, generator_polynomial, check_polynomial, idempotent]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [check_instead, generator_instead, other_half, mirrored]
