@@ -44,6 +44,18 @@ class MatrixView:
     marked_columns: Collection[int] = ()
     name: str = ""
 
+    def written(self, plain: str, marked: str) -> list[list[str]]:
+        """Each entry put into one of two format strings."""
+        return [
+            [
+                (
+                    marked if number in self.marked_rows or at in self.marked_columns else plain
+                ).format(symbol)
+                for at, symbol in enumerate(row)
+            ]
+            for number, row in enumerate(self.rows)
+        ]
+
 
 @dataclass(frozen=True)
 class SetView:

@@ -94,10 +94,6 @@ def orthogonal(field: Field, reduced: Matrix, pivots: tuple[int, ...], width: in
     )
 
 
-def null_space(field: Field, matrix: Matrix, width: int) -> Matrix:
-    return orthogonal(field, *row_reduce(field, matrix), width)
-
-
 def solve_linear(field: Field, matrix: Matrix, target: Word, width: int) -> Word | None:
     """Some x for which the matrix times x is `target`, if there is one."""
     augmented = tuple((*row, symbol) for row, symbol in zip(matrix, target))

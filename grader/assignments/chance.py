@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import copy
-
 from grader.assignments.faults import items_of
 from grader.documents.nodes import Node, Pairs
 from grader.errors import Undefined
@@ -37,12 +35,6 @@ class Chance:
             )
         self.used = True
         return Stream(*self._labels, *part)
-
-    def within(self, *part: str) -> Chance:
-        """For a code that is a given, whose streams must not be those of the exercise's code."""
-        inner = copy.copy(self)
-        inner.stream = lambda *rest: self.stream(*part, *rest)  # type: ignore[method-assign]
-        return inner
 
     def settle(self, node: Node, *part: str) -> Node:
         """The node with every `one_of` in it replaced by this student's option."""

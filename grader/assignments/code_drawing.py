@@ -24,16 +24,20 @@ def draw_code(
     catalogue: Catalogue,
     faults: Faults,
     chance: Chance,
+    *part: str,
 ) -> DefinedCode:
+    """`part` names a code that is a given, whose streams must not be those of the exercise's."""
     with faults.needing(node.line, "code"):
-        node = chance.settle(node, "code")
-    defined = read_code(node, conventions, catalogue, faults, chance)
+        node = chance.settle(node, *part, "code")
+    defined = read_code(node, conventions, catalogue, faults, lambda: chance.stream(*part, "code"))
     shuffle = node.get("shuffle") if isinstance(node, Pairs) else None
     if shuffle is None:
         return defined
     with faults.needing(shuffle.line, "shuffle"):
         return (
-            _shuffled(defined, chance.stream("shuffle")) if read_value(bool, shuffle) else defined
+            _shuffled(defined, chance.stream(*part, "shuffle"))
+            if read_value(bool, shuffle)
+            else defined
         )
 
 

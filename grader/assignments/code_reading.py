@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 from grader.algebra.field import GF, Field, prime_power
 from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import Matrix
-from grader.assignments.chance import Chance
 from grader.assignments.faults import Abandoned, Faults, text_of
 from grader.assignments.values import read_value
 from grader.codes.code import Code
@@ -26,6 +25,7 @@ from grader.notation.symbols import write_word
 from grader.questions.catalogue import CONTEXT, Catalogue
 from grader.questions.definitions import Family
 from grader.questions.recipe import blaming
+from grader.stream import Stream
 
 #: The keys that define a code outright, each with the type that reads it.
 DEFINING: Mapping[str, AnswerType] = {
@@ -66,7 +66,7 @@ def read_code(
     stated: Mapping[str, Any],
     catalogue: Catalogue,
     faults: Faults,
-    chance: Chance | None = None,
+    stream: Callable[[], Stream] | None = None,
 ) -> DefinedCode:
     """`stated` holds the conventions that the spec sets."""
     named = node.get("family") if isinstance(node, Pairs) else None
@@ -82,7 +82,7 @@ def read_code(
     own_keys = [key for key in family.compute.parameters if key not in CONTEXT]
     keys = faults.mapping(node, f"The family `{name}`", ("family", *own_keys, *_BESIDE))
     notation = Notation(read_field(keys, faults), Conventions(**{**family.conventions, **stated}))
-    return _member(family, keys, notation, node.line, faults, chance)
+    return _member(family, keys, notation, node.line, faults, stream)
 
 
 def _defined_outright(
@@ -134,7 +134,7 @@ def _member(
     notation: Notation,
     line: int | None,
     faults: Faults,
-    chance: Chance | None,
+    stream: Callable[[], Stream] | None,
 ) -> DefinedCode:
     recipe, field = family.compute, notation.field
     context: dict[str, Any] = {"field": field, "q": field.q, "conventions": notation.conventions}
@@ -150,8 +150,8 @@ def _member(
     if len(faults.problems) > before:
         raise Abandoned
     with faults.needing(line, family.name):
-        if family.is_random and chance:
-            context["stream"] = chance.stream("code")
+        if family.is_random and stream:
+            context["stream"] = stream()
         code = recipe({**context, **arguments})
         with blaming(recipe.function):
             _inspect(code)

@@ -6,12 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from grader.algebra.polynomial import Polynomial
 from grader.assignments.chance import Chance
 from grader.assignments.code_drawing import draw_code
 from grader.assignments.faults import Faults
 from grader.assignments.made import Maker, is_made
-from grader.assignments.scope import plain
+from grader.assignments.scope import field_data, plain
 from grader.assignments.values import Prose, bare, is_issued, read_value
 from grader.assignments.words import WORD_GIVENS, needed_length, read_words
 from grader.codes.code import Code
@@ -42,7 +41,9 @@ class Givens:
             if name in nodes and name != "q"
         }
         values: dict[str, Any] = {}
-        issued = self._field(nodes, known)
+        issued = {
+            name: value for name, value in field_data(known["field"]).items() if name in nodes
+        }
         # `received` comes last, since it may be made from `message`.
         for name in sorted(nodes.keys() & annotations, key=lambda name: (name == "received", name)):
             values[name] = None
@@ -53,13 +54,6 @@ class Givens:
                     issued[name] = plain(values[name], known["notation"])
         return values, issued
 
-    def _field(self, nodes: Mapping[str, Node], known: Mapping[str, Any]) -> dict[str, Any]:
-        field = known["field"]
-        stated = {"q": field.q} if "q" in nodes else {}
-        if "modulus" in nodes:
-            stated["modulus"] = str(Polynomial(field, field.modulus))
-        return stated
-
     def _one(
         self, name: str, node: Node, annotation: Any, known: Mapping[str, Any], where: str
     ) -> Any:
@@ -67,7 +61,7 @@ class Givens:
             maker = Maker(known, lambda: self.chance.stream(where, name), self.shared_code)
             return maker.make(name, node, annotation, self.faults)
         if bare(annotation) is Code:
-            return self._code(node, known, self.chance.within(where, name))
+            return self._code(node, known, where, name)
         if name in WORD_GIVENS:
             return read_words(node, needed_length(name, known.get("code")), known["notation"])
         if bare(annotation) is Prose:
@@ -76,17 +70,15 @@ class Givens:
             return Scalar(node.line, "\n".join(map(str.strip, lines) if folded else lines))
         return read_value(annotation, node, known["notation"], self.catalogue.answer_types)
 
-    def _code(self, node: Node, known: Mapping[str, Any], chance: Chance) -> Code:
+    def _code(self, node: Node, known: Mapping[str, Any], *part: str) -> Code:
         """A second code, which is over the exercise's field unless it says otherwise."""
         field = known["field"]
         if isinstance(node, Pairs) and node.get("q") is None:
-            stated = from_data(
-                self._field({"q": node} | ({"modulus": node} if field.modulus else {}), known)
-            )
+            stated = from_data(field_data(field))
             assert isinstance(stated, Pairs)
             node = Pairs(node.line, (*node.pairs, *stated.pairs))
         code = draw_code(
-            node, asdict(known["conventions"]), self.catalogue, self.faults, chance
+            node, asdict(known["conventions"]), self.catalogue, self.faults, self.chance, *part
         ).code
         if code.field is not field:
             raise Undefined(f"it is over {code.field}, and the exercise is over {field}.")

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
+from grader.algebra.field import Field
 from grader.algebra.polynomial import Polynomial
 from grader.assignments.code_reading import DEFINING, DefinedCode
 from grader.assignments.variables import Rows
@@ -47,12 +48,14 @@ def plain(value: Any, notation: Notation) -> Any:
     return str(value)
 
 
+def field_data(field: Field) -> dict[str, Any]:
+    modulus = {"modulus": str(Polynomial(field, field.modulus))} if field.modulus else {}
+    return {"q": field.q, **modulus}
+
+
 def written_data(defined: DefinedCode) -> dict[str, Any]:
     """The keys of `code`, as a spec could have them."""
-    field, notation = defined.code.field, defined.notation
-    data: dict[str, Any] = {"q": field.q}
-    if field.modulus is not None:
-        data["modulus"] = str(Polynomial(field, field.modulus))
+    data, notation = field_data(defined.code.field), defined.notation
     if defined.family:
         arguments = {name: plain(value, notation) for name, value in defined.written.items()}
         return data | {"family": defined.family} | arguments

@@ -37,6 +37,9 @@ def command(example: str, name: str | None = None) -> Callable[[Callable[..., An
                     stream.reconfigure(errors="backslashreplace")
             try:
                 problems = function(**arguments) or ()
+            except KeyboardInterrupt:
+                tell("Stopped.")
+                sys.exit(130)
             except (click.ClickException, BrokenPipeError):
                 raise
             except Exception as error:

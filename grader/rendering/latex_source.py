@@ -72,15 +72,7 @@ class Latex(Typesetter):
         return rf"\[{latex}\]" if display else f"${latex}$"
 
     def matrix(self, view: MatrixView) -> str:
-        rows = r" \\ ".join(
-            " & ".join(
-                rf"\marked{{{symbol:d}}}"
-                if number in view.marked_rows or at in view.marked_columns
-                else f"{symbol:d}"
-                for at, symbol in enumerate(row)
-            )
-            for number, row in enumerate(view.rows)
-        )
+        rows = r" \\ ".join(map(" & ".join, view.written("{:d}", r"\marked{{{:d}}}")))
         name = f"{self._symbol(view.name)} = " if view.name else ""
         matrix = rf"\fitted{{${name}\begin{{pmatrix}}{rows}\end{{pmatrix}}$}}"
         return rf"\par\nopagebreak{{\centering{matrix}\par}}"

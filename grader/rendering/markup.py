@@ -91,15 +91,8 @@ def _word(view: WordView) -> str:
 
 
 def _matrix(view: MatrixView) -> str:
-    rows = []
-    for number, row in enumerate(view.rows):
-        cells = (
-            f'<mtd class="marked"><mn>{symbol:d}</mn></mtd>'
-            if number in view.marked_rows or at in view.marked_columns
-            else f"<mtd><mn>{symbol:d}</mn></mtd>"
-            for at, symbol in enumerate(row)
-        )
-        rows.append(f"<mtr>{''.join(cells)}</mtr>")
+    cells = view.written("<mtd><mn>{:d}</mn></mtd>", '<mtd class="marked"><mn>{:d}</mn></mtd>')
+    rows = [f"<mtr>{''.join(row)}</mtr>" for row in cells]
     name = f"<mi>{escape(view.name)}</mi><mo>=</mo>" if view.name else ""
     table = f'<mtable class="matrix">{"".join(rows)}</mtable>'
     return f'<span class="wide"><math>{name}{table}</math></span>'

@@ -61,15 +61,7 @@ class Typst(Typesetter):
         return f"$ {_mathml(tree)} $" if display else f"${_mathml(tree)}$"
 
     def matrix(self, view: MatrixView) -> str:
-        rows = "; ".join(
-            ", ".join(
-                f"underline(bold({symbol:d}))"
-                if number in view.marked_rows or at in view.marked_columns
-                else f"{symbol:d}"
-                for at, symbol in enumerate(row)
-            )
-            for number, row in enumerate(view.rows)
-        )
+        rows = "; ".join(map(", ".join, view.written("{:d}", "underline(bold({:d}))")))
         name = f"{_symbol(view.name)} = " if view.name else ""
         return f"#fitted(${name}display(mat({rows}))$);"
 

@@ -52,7 +52,9 @@ def test_linear_algebra_against_enumeration(seed):
     q, n = rng.choice([2, 3, 5]), rng.randint(1, 4)
     matrix = random_matrix(rng, q, rng.randint(1, 4), n)
     assert q ** matrices.rank(GF(q), matrix) == len(span(matrix, q))
-    assert span(matrices.null_space(GF(q), matrix, n) or [(0,) * n], q) == null_space(matrix, q)
+    assert span(
+        matrices.orthogonal(GF(q), *matrices.row_reduce(GF(q), matrix), n) or [(0,) * n], q
+    ) == null_space(matrix, q)
     target = random_word(rng, q, len(matrix))
     solution = matrices.solve_linear(GF(q), matrix, target, n)
     assert (solution is not None) == (target in span(list(zip(*matrix)), q))
