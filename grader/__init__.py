@@ -37,6 +37,7 @@ from grader.notation.equations import EquationsType
 from grader.notation.matrix import MatrixType
 from grader.notation.numbers import NumberType
 from grader.notation.polynomial import PolynomialType
+from grader.notation.polynomial_lists import FactorsType, PolynomialSetType
 from grader.notation.positions import PositionsType
 from grader.notation.table import TableType
 from grader.notation.text import TextType
@@ -74,6 +75,7 @@ __all__ = [
     "Conventions",
     "DistributionType",
     "EquationsType",
+    "FactorsType",
     "Field",
     "GraderError",
     "InputError",
@@ -89,6 +91,7 @@ __all__ = [
     "NumberType",
     "Numbering",
     "Polynomial",
+    "PolynomialSetType",
     "PolynomialType",
     "PositionsType",
     "Prose",

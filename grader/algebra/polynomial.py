@@ -37,6 +37,11 @@ class Polynomial:
         """The coefficients as a word of this length, constant term first."""
         return self.coefficients + (0,) * (length - len(self.coefficients))
 
+    def monic(self) -> Polynomial:
+        """The multiple whose highest coefficient is 1."""
+        lead = self.field.inv(self.coefficients[-1] if self.coefficients else 0)
+        return Polynomial(self.field, self.field.scale(lead, self.coefficients))
+
     def __add__(self, other: Polynomial) -> Polynomial:
         pairs = zip_longest(self.coefficients, other.coefficients, fillvalue=0)
         return Polynomial(self.field, tuple(self.field.add(a, b) for a, b in pairs))

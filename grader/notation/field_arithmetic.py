@@ -66,9 +66,8 @@ class Polynomials(Arithmetic[Polynomial]):
         return a * b
 
     def divide(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        self._spend(a.degree * b.degree)
-        if b.degree < 0 or (a % b).degree >= 0:
-            raise Unreadable("The division does not come out.")
+        if b.degree != 0:  # or (x^n - 1)/g would pass for the check polynomial
+            raise Unreadable("It has a division that is not carried out.")
         return divmod(a, b)[0]
 
     def power(self, base: Polynomial, exponent: Tokens) -> Polynomial:

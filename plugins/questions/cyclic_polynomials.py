@@ -28,11 +28,6 @@ def modulus(code: Code) -> Polynomial:
     return Polynomial(code.field, place(code.n + 1, (0, code.n), (code.field.neg(1), 1)))
 
 
-def monic(polynomial: Polynomial) -> Polynomial:
-    field, coefficients = polynomial.field, polynomial.coefficients
-    return Polynomial(field, field.scale(field.inv(coefficients[-1]), coefficients))
-
-
 def euclid(a: Polynomial, b: Polynomial) -> list[tuple[Polynomial, Polynomial]]:
     """Each non-zero remainder, with the multiple of `a` that gives it mod `b`."""
     rows = [(b, Polynomial(a.field, ())), (a, Polynomial(a.field, (1,)))]
@@ -59,7 +54,7 @@ def high_first(notation: Notation, show: Show) -> bool:
 
 def why_no_divisor(attempt: Polynomial, code: Code, notation: Notation, show: Show) -> bool:
     """Shows what keeps a polynomial from being a monic divisor of x^n - 1, if anything does."""
-    if attempt.degree < 0 or attempt != monic(attempt):
+    if attempt.degree < 0 or attempt != attempt.monic():
         show("It is not monic: the coefficient of its highest power should be 1.")
         return True
     remainder = modulus(code) % attempt

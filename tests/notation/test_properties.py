@@ -93,6 +93,8 @@ FORMS = [
     grader.YesNoType(labels=("linear",)),
     grader.ChoiceType(("one", "two")),
     grader.PolynomialType(),
+    grader.FactorsType(),
+    grader.PolynomialSetType(),
     grader.DistributionType(3),
     grader.DistributionType(),
 ]

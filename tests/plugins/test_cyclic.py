@@ -102,3 +102,12 @@ def test_another_books_convention_is_diagnosed(exercise, body, kind, answer, sli
 def test_what_is_not_cyclic_enough_is_refused(exercise, body, cause):
     with pytest.raises(InputError, match=cause):
         exercise(body)
+
+
+def test_a_division_that_is_only_written_down_earns_nothing(exercise):
+    case = exercise(JUDSON + "ask: [check_polynomial]")
+    assert case.mark("check_polynomial", "(x^7 - 1)/(1 + x + x^3)").status == "unreadable"
+    assert (
+        case.mark("check_polynomial", "(x^7 - 1)/(1 + x + x^3) = 1 + x + x^2 + x^4").status
+        == "correct"
+    )
