@@ -9,12 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import cycle, islice
-from math import comb
 
 from grader.algebra.field import GF, Field
 from grader.algebra.matrices import rank, transpose
 from grader.algebra.polynomial import Polynomial
-from grader.algebra.words import Matrix, Word, all_words, pick, place, support, weight
+from grader.algebra.words import Matrix, Word, all_words, ball_size, pick, place, support, weight
 from grader.codes.linear import LinearCode
 from grader.codes.search import lightest_nonzero
 from grader.errors import Undefined
@@ -32,7 +31,7 @@ MOST_SYNDROMES = 2**16
 def sphere_packing(q: int, n: int, k: int, d: int) -> bool:
     if d % 2 == 0:  # puncturing once keeps the size, and gives a sharper bound
         n, d = n - 1, d - 1
-    return sum(comb(n, i) * (q - 1) ** i for i in range((d - 1) // 2 + 1)) <= int(q ** (n - k))
+    return ball_size(q, n, (d - 1) // 2) <= int(q ** (n - k))
 
 
 def violated_bound(q: int, n: int, k: int, d: int) -> str:

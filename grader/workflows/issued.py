@@ -83,7 +83,7 @@ class Issued:
 
     def answer_ids(self) -> dict[str, bool]:
         """The ids on anybody's sheet."""
-        issued = {name: False for issue in self.lock.issues.values() for name in issue.keys}
+        issued = (name for issue in self.lock.issues.values() for name in issue.keys)
         current = self.sheets.sample.answer_ids()
         return current | {name: False for name in issued if name not in current}
 

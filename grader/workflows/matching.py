@@ -85,9 +85,9 @@ def mark_on_own_sheet(
         enough = _right(result) + min(2, len(submission.answers))
         others = issued.other_sheets(holder) if submission.answers else ()
         is_other = any(_right(mark(other, submission, "marks")) >= enough for other in others)
-    return sheet, mark(
-        sheet, replace(submission, other_sheet=True), feedback
-    ) if is_other else result
+    if is_other:
+        result = mark(sheet, replace(submission, other_sheet=True), feedback)
+    return sheet, result
 
 
 def _right(result: Result) -> int:

@@ -53,19 +53,17 @@ def divisions(polynomial: Polynomial) -> Iterator[tuple[Polynomial, Polynomial]]
         yield rest, Polynomial(field, (1,))
 
 
-def factors_of(polynomial: Polynomial) -> Polynomials:
-    return tuple(divisor for divisor, _ in divisions(polynomial))
-
-
-def show_factoring(polynomial: Polynomial, notation: Notation, show: Show) -> None:
+def factored(polynomial: Polynomial, notation: Notation, show: Show) -> Polynomials:
+    found = list(divisions(polynomial))
     if show:
-        rows = [[formula(each, notation) for each in pair] for pair in divisions(polynomial)]
+        rows = [[formula(each, notation) for each in pair] for pair in found]
         show(
             "Try the monic polynomials as divisors of",
             formula(polynomial.monic(), notation),
             ", in order of degree, up to half the degree of what is left:",
             TableView(["factor", "leaves"], rows),
         )
+    return tuple(divisor for divisor, _ in found)
 
 
 def not_constant(polynomial: Polynomial) -> None:
@@ -81,7 +79,7 @@ def wrong_factors(
     elif (total := reduce(mul, attempt)) != polynomial.monic():
         show("Your factors multiply to", formula(total, notation), ".")
     else:
-        unfinished = next(each for each in attempt if len(factors_of(each)) > 1)
+        unfinished = next(each for each in attempt if len(list(divisions(each))) > 1)
         show("The product is right, but", formula(unfinished, notation), "can be factored further.")
 
 
@@ -95,8 +93,7 @@ def wrong_factors(
 )
 def factor(polynomial: Polynomial, notation: Notation, show: Show) -> Polynomials:
     """The irreducible factors of a polynomial, in any order."""
-    show_factoring(polynomial, notation, show)
-    return factors_of(polynomial)
+    return factored(polynomial, notation, show)
 
 
 def show_irreducibility(polynomial: Polynomial, notation: Notation, show: Show) -> bool:
@@ -166,8 +163,7 @@ def x_n_minus_1(field: Field, n: int) -> Polynomial:
 @step()
 def building_blocks(field: Field, n: int, notation: Notation, show: Show) -> Polynomials:
     """The irreducible factors of x^n - 1."""
-    show_factoring(x_n_minus_1(field, n), notation, show)
-    return factors_of(x_n_minus_1(field, n))
+    return factored(x_n_minus_1(field, n), notation, show)
 
 
 @implies("factor", "building_blocks")
