@@ -6,6 +6,7 @@ This module is the whole public API: `load` for scripts, and the rest for plugin
 from grader.algebra.field import GF, Field
 from grader.algebra.matrices import rank, solve_linear, transpose
 from grader.algebra.polynomial import Polynomial
+from grader.algebra.soft import HardOrSoft, SoftWord, separation
 from grader.algebra.words import (
     ERASED,
     Matrix,
@@ -21,18 +22,25 @@ from grader.algebra.words import (
 from grader.assignments.values import NOT_ISSUED, Prose, WordWithErasures
 from grader.codes.code import Code
 from grader.codes.constructions import find_code
-from grader.codes.demonstrations import show_long_division, show_row_reduction
+from grader.codes.demonstrations import show_long_division, show_row_reduction, show_search
+from grader.codes.designed import DesignedCode
 from grader.codes.equivalence import equivalence
 from grader.codes.linear import LinearCode, linear_code
+from grader.codes.polynomial import PolynomialCode
+from grader.codes.roots import Roots, cyclotomic_coset
 from grader.codes.shifted import ShiftedCode
+from grader.codes.trellis import Branch, Trellis
+from grader.codes.trellis_working import show_trellis
 from grader.codes.wordlist import code_of_words
 from grader.conventions import Conventions, Numbering
 from grader.errors import GraderError, InputError, Malformed, Undefined, Unreadable
 from grader.limits import allow_listing, allow_search
 from grader.notation.answer_type import UNDECODABLE, AnswerType, Notation
 from grader.notation.array import ArrayType
+from grader.notation.boolean import BooleanPolynomialType
 from grader.notation.choice import ChoiceType
 from grader.notation.distribution import DistributionType
+from grader.notation.elements import ElementType, Expression
 from grader.notation.equations import EquationsType
 from grader.notation.matrix import MatrixType
 from grader.notation.numbers import NumberType
@@ -69,15 +77,21 @@ __all__ = [
     "AnyThat",
     "ArrayType",
     "Assignment",
+    "BooleanPolynomialType",
+    "Branch",
     "ByHand",
     "ChoiceType",
     "Code",
     "Conventions",
+    "DesignedCode",
     "DistributionType",
+    "ElementType",
     "EquationsType",
+    "Expression",
     "FactorsType",
     "Field",
     "GraderError",
+    "HardOrSoft",
     "InputError",
     "Layout",
     "LinearCode",
@@ -91,18 +105,22 @@ __all__ = [
     "NumberType",
     "Numbering",
     "Polynomial",
+    "PolynomialCode",
     "PolynomialSetType",
     "PolynomialType",
     "PositionsType",
     "Prose",
     "QuestionMark",
+    "Roots",
     "ShiftedCode",
     "Show",
+    "SoftWord",
     "Solution",
     "Stream",
     "TableType",
     "TableView",
     "TextType",
+    "Trellis",
     "Undefined",
     "Unreadable",
     "Word",
@@ -117,6 +135,7 @@ __all__ = [
     "ball_size",
     "code_of_words",
     "counted",
+    "cyclotomic_coset",
     "differences",
     "equivalence",
     "export_target",
@@ -131,8 +150,11 @@ __all__ = [
     "pick",
     "place",
     "rank",
+    "separation",
     "show_long_division",
     "show_row_reduction",
+    "show_search",
+    "show_trellis",
     "slip",
     "solve_linear",
     "step",

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
+from grader.algebra.soft import SoftWord, decimal
 from grader.algebra.words import is_digits
 
 _TABLE_ROWS_SHOWN = 18
@@ -80,7 +81,40 @@ class Layout:
     lines: Sequence[str]
 
 
-Part = str | Verbatim | Markdown | WordView | MatrixView | SetView | TableView | Layout
+@dataclass(frozen=True)
+class Stroke:
+    start: tuple[float, float]
+    end: tuple[float, float]
+    dashed: bool = False
+    strength: Literal["faint", "plain", "marked"] = "plain"
+
+
+@dataclass(frozen=True)
+class Label:
+    """Text that is centred on a point. A `boxed` one hides the strokes under it."""
+
+    centre: tuple[float, float]
+    text: str
+    boxed: bool = False
+    marked: bool = False
+
+    @property
+    def width(self) -> float:
+        return 0.5 * len(self.text) + 0.8
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Lengths are in ems, from the top left. Plain text has the `description` alone."""
+
+    width: float
+    height: float
+    strokes: tuple[Stroke, ...]
+    labels: tuple[Label, ...]
+    description: Layout
+
+
+Part = str | Verbatim | Markdown | WordView | MatrixView | SetView | TableView | Layout | Drawing
 
 
 @dataclass(frozen=True)
@@ -133,7 +167,7 @@ class Show:
 
     def _part(self, item: object, whole: bool) -> Part:
         match item:
-            case str() | Verbatim() | Markdown() | SetView():
+            case str() | Verbatim() | Markdown() | SetView() | Drawing():
                 return item
             case Layout():
                 return Layout(tuple(item.lines))
@@ -141,7 +175,7 @@ class Show:
                 marks = tuple(item.marked_rows), tuple(item.marked_columns)
                 return MatrixView(tuple(map(tuple, item.rows)), *marks, item.name)
             case WordView():
-                return self._word(item.symbols, item.marked)
+                return self._word(item.symbols, item.marked, item.spaced)
             case TableView():
                 return self._table(item if whole else _shortened(item))
             case bool():
@@ -152,14 +186,18 @@ class Show:
                 return f"{item:.4g}"
             case set() | frozenset():
                 return SetView(tuple(self._word(word) for word in sorted(item)))
+            case SoftWord():
+                return Verbatim(f"({', '.join(map(decimal, item.values))})".replace("-", "−"))
             case tuple() if item and isinstance(item[0], tuple):
                 return MatrixView(item)
             case tuple():
                 return self._word(item)
         raise TypeError(f"show cannot display a {type(item).__name__}")
 
-    def _word(self, symbols: Sequence[int], marked: Collection[int] = ()) -> WordView:
-        spaced = self._spaced or not is_digits(symbols)
+    def _word(
+        self, symbols: Sequence[int], marked: Collection[int] = (), spaced: bool = False
+    ) -> WordView:
+        spaced = spaced or self._spaced or not is_digits(symbols)
         return WordView(tuple(symbols), tuple(sorted(marked)), spaced)
 
     def _table(self, table: TableView) -> TableView:

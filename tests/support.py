@@ -1,7 +1,10 @@
 """Helpers for the tests. The enumeration here shares no code with the engine."""
 
 import itertools
+import os
 import textwrap
+
+import pytest
 
 
 def word(text):
@@ -61,3 +64,8 @@ def random_matrix(rng, q, height, width):
 
 def listed(matrix):
     return "[" + ", ".join(map(digits, matrix)) + "]"
+
+
+def give_up(reason):
+    """Skips a test for want of a program, except where everything is meant to be there."""
+    (pytest.fail if os.environ.get("GRADER_TESTS_NEED_EVERYTHING") else pytest.skip)(reason)

@@ -4,6 +4,8 @@ import json
 import shutil
 from pathlib import Path
 
+import pytest
+
 import grader
 
 STORED = Path(__file__).parent / "stored"
@@ -44,9 +46,10 @@ def test_a_lock_and_an_answer_file_in_format_1_are_graded_whatever_the_seed_is_n
         assert "key" not in outcome.stderr
 
 
-def test_a_seed_gives_the_same_variants_for_ever():
+@pytest.mark.parametrize("stem", ["variants", "algebraic-variants"])
+def test_a_seed_gives_the_same_variants_for_ever(stem):
     """If this fails, the change is wrong: students hold sheets that were drawn this way."""
-    assignment = grader.load(STORED / "variants.yaml")
-    for student, pinned in json.loads((STORED / "variants.json").read_bytes()).items():
+    assignment = grader.load(STORED / f"{stem}.yaml")
+    for student, pinned in json.loads((STORED / f"{stem}.json").read_bytes()).items():
         drawn = assignment.solve(student=student).givens
         assert {name: {key: drawn[name][key] for key in pinned[name]} for name in pinned} == pinned

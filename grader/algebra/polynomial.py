@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import reduce
 from itertools import zip_longest
+from operator import mul
 
 from grader.algebra.field import Field
-from grader.algebra.words import Word
+from grader.algebra.words import Word, place
 from grader.errors import Undefined
+
+_TERMS_SHOWN = 130
 
 
 @dataclass(frozen=True)
@@ -37,17 +43,43 @@ class Polynomial:
         """The coefficients as a word of this length, constant term first."""
         return self.coefficients + (0,) * (length - len(self.coefficients))
 
+    @classmethod
+    def with_roots(cls, field: Field, roots: Iterable[int]) -> Polynomial:
+        """The product of x - r over the roots."""
+        return reduce(mul, (cls(field, (field.neg(r), 1)) for r in roots), cls(field, (1,)))
+
+    @classmethod
+    def cycle(cls, field: Field, n: int) -> Polynomial:
+        """x^n - 1."""
+        return cls(field, place(n + 1, (0, n), (field.neg(1), 1)))
+
+    def scaled(self, factor: int) -> Polynomial:
+        return Polynomial(self.field, tuple([self.field.mul(factor, c) for c in self.coefficients]))
+
     def monic(self) -> Polynomial:
         """The multiple whose highest coefficient is 1."""
-        lead = self.field.inv(self.coefficients[-1] if self.coefficients else 0)
-        return Polynomial(self.field, self.field.scale(lead, self.coefficients))
+        return self.scaled(self.field.inv(self.coefficients[-1] if self.coefficients else 0))
+
+    def reciprocal(self) -> Polynomial:
+        """The coefficients in the other order."""
+        return Polynomial(self.field, self.coefficients[::-1])
+
+    def derivative(self) -> Polynomial:
+        terms = (self.field.mul(i % self.field.p, c) for i, c in enumerate(self.coefficients))
+        return Polynomial(self.field, tuple(terms)[1:])
+
+    def __call__(self, point: int) -> int:
+        field, value = self.field, 0
+        for coefficient in reversed(self.coefficients):
+            value = field.add(field.mul(value, point), coefficient)
+        return value
 
     def __add__(self, other: Polynomial) -> Polynomial:
         pairs = zip_longest(self.coefficients, other.coefficients, fillvalue=0)
         return Polynomial(self.field, tuple(self.field.add(a, b) for a, b in pairs))
 
     def __neg__(self) -> Polynomial:
-        return Polynomial(self.field, self.field.scale(self.field.neg(1), self.coefficients))
+        return self.scaled(self.field.neg(1))
 
     def __sub__(self, other: Polynomial) -> Polynomial:
         return self + -other
@@ -83,10 +115,21 @@ class Polynomial:
         return self.written()
 
     def written(self, *, high_first: bool = False, variable: str = "x") -> str:
+        return self._sum(str, variable, "^{}", high_first)
+
+    def formula(self, *, high_first: bool = False, variable: str = "x") -> str:
+        """For `show`. A long one is cut short."""
+        text = self._sum(self.field.formula, variable, "^{{{}}}", high_first)
+        terms = re.sub(r"a(?=[a-z])", "a ", text).split(" + ")
+        if len(terms) > _TERMS_SHOWN:
+            terms[8:-3] = ["…"]
+        return "$" + " + ".join(terms) + "$"
+
+    def _sum(self, write: Callable[[int], str], variable: str, raised: str, high: bool) -> str:
         terms = []
         for power, coefficient in enumerate(self.coefficients):
             if coefficient:
-                factor = "" if coefficient == 1 and power else str(coefficient)
-                monomial = {0: "", 1: variable}.get(power, f"{variable}^{power}")
+                factor = "" if coefficient == 1 and power else write(coefficient)
+                monomial = {0: "", 1: variable}.get(power, variable + raised.format(power))
                 terms.append(factor + monomial)
-        return " + ".join(reversed(terms) if high_first else terms) or "0"
+        return " + ".join(reversed(terms) if high else terms) or "0"

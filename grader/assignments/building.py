@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+from grader.algebra.field import Field
 from grader.assignments import scope
 from grader.assignments.chance import Chance
 from grader.assignments.code_drawing import draw_code
 from grader.assignments.code_reading import DefinedCode, read_field
-from grader.assignments.definition import definition, describe_field
+from grader.assignments.definition import definition
 from grader.assignments.deriving import Derived, derive
 from grader.assignments.faults import Abandoned, Faults
 from grader.assignments.givens import Givens
@@ -19,6 +20,7 @@ from grader.assignments.variables import expand
 from grader.assignments.variant import Variant, code_record
 from grader.assignments.words import WORD_GIVENS, refuse_unsuited_words
 from grader.codes.code import Code
+from grader.codes.demonstrations import describe_field
 from grader.conventions import Conventions
 from grader.documents.nodes import Items, Node, Pairs, Scalar
 from grader.errors import PluginFailure, Undefined
@@ -27,7 +29,7 @@ from grader.questions.catalogue import CONTEXT, Catalogue
 from grader.questions.exercise import Exercise, Question
 from grader.questions.reference import Solved
 from grader.questions.supplied import code_context, supplied_code
-from grader.working import Show
+from grader.working import Show, Working
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,14 +87,12 @@ class _Builder:
 
     def build(self) -> Built:
         spec, defined = self.spec, self.defined
-        context = self.context(spec.givens, needs_code=defined is not None)
+        context = self.context(spec.givens, "exercise", needs_code=defined is not None)
         if defined:
             asked_for = {ask.kind.gives_away for ask in spec.asks}
             lines, context["printed"] = definition(defined, spec.hidden, asked_for)
         else:
-            show = Show()
-            describe_field(context["field"], show)
-            lines, context["printed"] = show.lines, frozenset()
+            lines, context["printed"] = _about(context["field"]), frozenset()
         kinds = [ask.kind.name for ask in spec.asks]
         context["value_of"] = scope.value_finder(dict(context), self.scratch)
         shared, issued = self.givens.read(spec.givens, kinds, context, "exercise")
@@ -102,6 +102,8 @@ class _Builder:
                 its_code, about = self.code_for(ask, context, list(asks))
                 for name, givens in self.instances(ask, context | its_code, shared):
                     question = self.question(ask, name, f"{spec.number}.{len(asks) + 1}", givens)
+                    if givens["field"] is not context["field"]:
+                        about = {"preface": _about(givens["field"])}
                     asks[replace(question, **about) if about else question] = ask
         text = ""
         if spec.text and None not in shared.values():
@@ -119,13 +121,16 @@ class _Builder:
             defined if self.givens.shared_code else None,
         )
 
-    def context(self, keys: Mapping[str, Node], *, needs_code: bool) -> dict[str, Any]:
+    def context(self, keys: Mapping[str, Node], where: str, *, needs_code: bool) -> dict[str, Any]:
         spec, defined = self.spec, self.defined
         conventions = Conventions(**spec.conventions)  # type: ignore[arg-type]
         notation = defined.notation if defined else Notation(conventions=conventions)
         stated = keys.get("q") or keys.get("modulus")
         if stated is not None:
-            field = read_field(keys, self.faults, notation.field.q)
+            with self.faults.needing(stated.line, "the field"):
+                names = keys.keys() & {"q", "modulus"}
+                settled = {name: self.chance.settle(keys[name], where, name) for name in names}
+            field = read_field(settled, self.faults, notation.field.q)
             if needs_code and field is not notation.field:
                 self.faults.add(
                     stated.line, "The field of a code is set inside `code`: move q there."
@@ -175,7 +180,10 @@ class _Builder:
         """The name and the givens of each question that one entry of `ask` makes."""
         needs = self.catalogue.givens(ask.kind.name)
         if "q" in ask.givens or "modulus" in ask.givens:
-            context = {**context, **self.context(ask.givens, needs_code="code" in needs)}
+            context = {
+                **context,
+                **self.context(ask.givens, f"ask {ask.id}", needs_code="code" in needs),
+            }
         givens = {**context, **shared}
         own, issued = self.givens.read(ask.givens, [ask.kind.name], givens, f"ask {ask.id}")
         issued |= self.issued_asks.get(ask.id, {}).get("givens", {})
@@ -188,7 +196,7 @@ class _Builder:
         if any(givens.get(name, ...) is None for name in needs):
             raise Abandoned
         givens = {name: value for name, value in givens.items() if value is not None}
-        refuse_unsuited_words(givens, needs)
+        refuse_unsuited_words(givens, ask.kind.name, self.catalogue)
         lists = {name: givens[name] for name in needs if isinstance(givens.get(name), list)}
         if len({len(words) for words in lists.values()}) > 1:
             raise Undefined(f"the lists {' and '.join(lists)} differ in length.")
@@ -219,6 +227,12 @@ class _Builder:
 
     def fill(self, text: str, givens: Mapping[str, Any]) -> tuple[str, frozenset[str]]:
         return expand(text, lambda name: scope.look_up(name, givens, self.data, self.scratch))
+
+
+def _about(field: Field) -> Working:
+    show = Show()
+    describe_field(field, show)
+    return show.lines
 
 
 def _failed(spec: ExerciseSpec, catalogue: Catalogue, failure: str) -> Built:

@@ -57,8 +57,11 @@ def read_field(keys: Mapping[str, Node], faults: Faults, default: int = 2) -> Fi
     if "modulus" not in keys:
         return GF(q)
     with faults.needing(keys["modulus"].line, "modulus"):
-        over = Notation(GF(prime_power(q)[0]), Conventions(polynomials="high-first"))
-        return GF(q, read_value(Polynomial, keys["modulus"], over).coefficients)
+        return GF(q, read_value(Polynomial, keys["modulus"], _of_moduli(q)).coefficients)
+
+
+def _of_moduli(q: int) -> Notation:
+    return Notation(GF(prime_power(q)[0]), Conventions(polynomials="high-first"))
 
 
 def read_code(
@@ -81,7 +84,8 @@ def read_code(
     family = catalogue.families[name]
     own_keys = [key for key in family.compute.parameters if key not in CONTEXT]
     keys = faults.mapping(node, f"The family `{name}`", ("family", *own_keys, *_BESIDE))
-    notation = Notation(read_field(keys, faults), Conventions(**{**family.conventions, **stated}))
+    field = read_field({key: keys[key] for key in keys.keys() - own_keys}, faults)
+    notation = Notation(field, Conventions(**{**family.conventions, **stated}))
     return _member(family, keys, notation, node.line, faults, stream)
 
 
@@ -139,12 +143,13 @@ def _member(
     recipe, field = family.compute, notation.field
     context: dict[str, Any] = {"field": field, "q": field.q, "conventions": notation.conventions}
     wanted = [name for name in recipe.parameters if name not in CONTEXT]
-    arguments: dict[str, Any] = {}
+    arguments: dict[str, Any] = dict.fromkeys({"modulus"} & recipe.optional)
     before = len(faults.problems)
     for name in wanted:
         if name in keys:
             with faults.at(keys[name].line, name):
-                arguments[name] = read_value(recipe.annotations.get(name), keys[name], notation)
+                own = _of_moduli(field.q) if name == "modulus" else notation
+                arguments[name] = read_value(recipe.annotations.get(name), keys[name], own)
         elif name not in recipe.optional:
             faults.add(line, f"The family `{family.name}` needs `{name}`.")
     if len(faults.problems) > before:

@@ -5,16 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from grader.algebra.field import Field
-from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import all_words
 from grader.assignments.code_reading import DEFINING, DefinedCode
 from grader.codes.code import Code
+from grader.codes.demonstrations import describe_field
 from grader.codes.linear import LinearCode
 from grader.codes.shifted import ShiftedCode
 from grader.codes.wordlist import WordList
 from grader.errors import Undefined
-from grader.notation.polynomial import PolynomialType
 from grader.questions.recipe import blaming
 from grader.working import Show, TableView, Working
 
@@ -91,14 +89,3 @@ def _matrix_to_print(defined: DefinedCode, asked_for: Collection[str]) -> dict[s
         return {"words": tuple(code.words())}
     names = sorted("HG", key=lambda name: (name in asked_for, name not in code.stated))
     return {names[0]: getattr(code, names[0])}
-
-
-def describe_field(field: Field, show: Show) -> None:
-    if field.modulus is None:
-        return
-    polynomial = PolynomialType().view(Polynomial(field, field.modulus))
-    show(
-        f"In {field}, $a$ is a root of {polynomial}. An element is written as a polynomial in $a$, "
-        f"or as the integer whose digits in base {field.p} are its coefficients: "
-        f"{field.p} is $a$, and {field.p + 1} is $a + 1$."
-    )

@@ -171,4 +171,5 @@ class Errors:
         if code.has_checks:
             wishes.append(lambda e: _is_lopsided(syndromes[e]))
         wishes.append(_is_lopsided)  # counting from the other end
-        return [*wishes, is_not_its_position] if code.has_checks and code.field.q == 2 else wishes
+        has_bits = code.has_checks and code.syndrome_field.q == 2
+        return [*wishes, is_not_its_position] if has_bits else wishes

@@ -11,7 +11,8 @@ from grader.assignments.code_drawing import draw_code
 from grader.assignments.faults import Faults
 from grader.assignments.made import Maker, is_made
 from grader.assignments.scope import field_data, plain
-from grader.assignments.values import Prose, bare, is_issued, read_value
+from grader.assignments.soft import read_soft
+from grader.assignments.values import Prose, Reals, bare, is_issued, read_value
 from grader.assignments.words import WORD_GIVENS, needed_length, read_words
 from grader.codes.code import Code
 from grader.documents.nodes import Node, Pairs, Scalar, as_text
@@ -34,12 +35,16 @@ class Givens:
 
         Prose stays a Scalar, to be filled in for each question.
         """
-        annotations = dict.fromkeys(WORD_GIVENS) | {
-            name: recipe.annotations.get(name)
-            for kind in reversed(kinds)
-            for name, recipe in self.catalogue.givens(kind).items()
-            if name in nodes and name != "q"
-        }
+        annotations = (
+            dict.fromkeys((*WORD_GIVENS, "soft"))
+            | {"levels": Reals}
+            | {
+                name: recipe.annotations.get(name)
+                for kind in reversed(kinds)
+                for name, recipe in self.catalogue.givens(kind).items()
+                if name in nodes and name != "q"
+            }
+        )
         values: dict[str, Any] = {}
         issued = {
             name: value for name, value in field_data(known["field"]).items() if name in nodes
@@ -52,6 +57,10 @@ class Givens:
                 values[name] = self._one(name, node, annotations[name], {**known, **values}, where)
                 if is_issued(annotations[name]):
                     issued[name] = plain(values[name], known["notation"])
+        if "soft" in values:
+            if "received" in values:
+                self.faults.add(nodes["soft"].line, "`soft` replaces `received`: give one of them.")
+            values["received"] = values["soft"]
         return values, issued
 
     def _one(
@@ -62,6 +71,8 @@ class Givens:
             return maker.make(name, node, annotation, self.faults)
         if bare(annotation) is Code:
             return self._code(node, known, where, name)
+        if name == "soft":
+            return read_soft(node, known)
         if name in WORD_GIVENS:
             return read_words(node, needed_length(name, known.get("code")), known["notation"])
         if bare(annotation) is Prose:

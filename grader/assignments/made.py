@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import Matrix, Word, place
-from grader.assignments import fairness
+from grader.assignments import fairness, made_algebra
 from grader.assignments.faults import Abandoned, Faults, text_of
+from grader.assignments.soft import softened
 from grader.assignments.values import bare, read_value
 from grader.codes.code import Code
 from grader.documents.nodes import Node, Pairs, Scalar, as_text
 from grader.errors import Undefined
+from grader.notation.elements import Expression
 from grader.notation.positions import PositionsType
 from grader.stream import Stream
 
@@ -19,11 +22,16 @@ _MOST_WORDS = 200
 _KEYS = {
     "message": ("random", "count"),
     "received": ("random", "count", "errors", "flip", "erasures", "from", "anywhere"),
+    "soft": ("count", "errors", "flip", "from", "anywhere"),
+}
+_ALGEBRAIC: dict[Any, tuple[str, Callable[..., Any]]] = {
+    Polynomial: ("degree", made_algebra.polynomial),
+    Expression: ("operations", made_algebra.expression),
 }
 
 
 def is_made(name: str, node: Node, annotation: Any) -> bool:
-    if name not in _KEYS and bare(annotation) not in (Word, Matrix):
+    if name not in _KEYS and bare(annotation) not in (Word, Matrix, *_ALGEBRAIC):
         return False
     if isinstance(node, Pairs):  # to YAML, a set {011, 101} is a mapping too
         return any(key.text[:1].isalpha() for key, _ in node.pairs)
@@ -54,8 +62,11 @@ class Maker:
         return code
 
     def make(self, name: str, node: Node, annotation: Any, faults: Faults) -> Any:
-        known = _KEYS.get(name, ("random", "count", "length"))
+        size, draw = _ALGEBRAIC.get(bare(annotation), ("", None))
+        known = (size,) if draw else _KEYS.get(name, ("random", "count", "length"))
         keys = faults.mapping(node, f"`{name}`", known) if isinstance(node, Pairs) else {}
+        if draw:
+            return draw(self.stream, self.givens["field"], keys)
         count = read_value(int, keys["count"]) if "count" in keys else None
         if count is not None and not 1 <= count <= _MOST_WORDS:
             raise Undefined(f"`count` must be from 1 to {_MOST_WORDS}.")
@@ -68,8 +79,8 @@ class Maker:
                 lambda t: fairness.any_word(self.stream, q, length, t), count or 2
             )
             return words[0] if bare(annotation) == Word else tuple(words)
-        if name == "received" and keys.keys() & {"errors", "flip", "erasures", "from"}:
-            return self._with_errors(keys, count)
+        if name == "soft" or (name == "received" and keys.keys() - {"random", "count", "anywhere"}):
+            return self._with_errors(keys, count, is_soft=name == "soft")
         pick = fairness.message if name == "message" else fairness.received
         words = self._several(lambda taken: pick(self.stream, self.code, taken), count or 1)
         return words[0] if count is None else words
@@ -80,7 +91,9 @@ class Maker:
             words.append(draw(words))
         return words
 
-    def _with_errors(self, keys: Mapping[str, Node], count: int | None) -> Word | list[Word]:
+    def _with_errors(
+        self, keys: Mapping[str, Node], count: int | None, *, is_soft: bool
+    ) -> Word | list[Word]:
         if len(keys.keys() & {"errors", "flip", "erasures"}) != 1:
             raise Undefined("it needs one of `errors` or `erasures`, a number, and `flip`, a list.")
         code, notation = self.code, self.givens["notation"]
@@ -104,6 +117,8 @@ class Maker:
                 shared=self.shared_code,
             )
             words = [errors.draw(self.stream, word) if errors.count else word for word in sent]
+        if is_soft:
+            words = [softened(self.stream, self.givens, *pair) for pair in zip(sent, words)]
         return words if is_list else words[0]
 
     def _sent(self, keys: Mapping[str, Node], count: int | None) -> tuple[list[Word], bool]:

@@ -22,7 +22,8 @@ _SPEC_KEYS = ("id", "title", "text", "seed", "plugins", "templates", "convention
 _EXERCISE_KEYS = ("id", "text", "conventions", "code", "hide", "ask")
 _ASK_KEYS = ("kind", "id", "points", "award", "text", "expect", "tolerance")
 _FIELD_KEYS = ("q", "modulus")
-_WORD_KEYS = ("message", "received")
+_SOFT_KEYS = ("soft", "levels")
+_WORD_KEYS = ("message", "received", *_SOFT_KEYS)
 _CONVENTIONS = typing.get_type_hints(Conventions)
 
 
@@ -142,7 +143,7 @@ class _Reader:
             self.faults.add(
                 keys["hide"].line, f"hide: {name!r} is no given. {suggestion(name, known)}"
             )
-        return frozenset(names)
+        return frozenset("received" if name == "soft" else name for name in names)
 
     def identifier(self, keys: Mapping[str, Node], default: str) -> str:
         name = self.value(keys, "id", str, default)
@@ -155,7 +156,8 @@ class _Reader:
         return str(name)
 
     def given_names(self, kind: Kind) -> set[str]:
-        return set(self.catalogue.givens(kind.name)) - CONTEXT
+        names = set(self.catalogue.givens(kind.name)) - CONTEXT
+        return names.union(_SOFT_KEYS if "received" in names else ())
 
     def ask(self, node: Node) -> Ask:
         named = node.get("kind") if isinstance(node, Pairs) else node

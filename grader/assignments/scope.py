@@ -8,6 +8,7 @@ from typing import Any
 
 from grader.algebra.field import Field
 from grader.algebra.polynomial import Polynomial
+from grader.algebra.soft import SoftWord
 from grader.assignments.code_reading import DEFINING, DefinedCode
 from grader.assignments.variables import Rows
 from grader.codes.code import Code
@@ -31,6 +32,8 @@ def plain(value: Any, notation: Notation) -> Any:
     match value:
         case Polynomial():
             return PolynomialType(notation=notation).write(value)
+        case SoftWord():
+            return [float(number) for number in value.values]
         case tuple() if value and all(isinstance(symbol, int) for symbol in value):
             return write_word(value, notation.field.q)
         case tuple() | list():
@@ -57,7 +60,10 @@ def written_data(defined: DefinedCode) -> dict[str, Any]:
     """The keys of `code`, as a spec could have them."""
     data, notation = field_data(defined.code.field), defined.notation
     if defined.family:
-        arguments = {name: plain(value, notation) for name, value in defined.written.items()}
+        if "modulus" in defined.written:  # the family's own key, even if it is left out
+            data.pop("modulus", None)
+        given = {name: value for name, value in defined.written.items() if value is not None}
+        arguments = {name: plain(value, notation) for name, value in given.items()}
         return data | {"family": defined.family} | arguments
     for name, value in defined.written.items():
         if name in DEFINING:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import types
 import typing
 from collections.abc import Mapping
@@ -15,6 +16,7 @@ from grader.assignments.faults import items_of, text_of
 from grader.documents.nodes import Node, Pairs, as_text
 from grader.errors import Undefined, suggestion
 from grader.notation.answer_type import AnswerType, Notation
+from grader.notation.elements import Expression, ExpressionType
 from grader.notation.matrix import MatrixType
 from grader.notation.numbers import NumberType
 from grader.notation.polynomial import PolynomialType
@@ -27,6 +29,8 @@ Prose = NewType("Prose", str)
 #: A received word in which symbols may be ERASED.
 WordWithErasures = Annotated[Word, "with erasures"]
 
+Reals = tuple[Fraction, ...]
+
 #: In `Annotated[...]`, marks a given as a rule for marking, which a lock does not fix.
 NOT_ISSUED = "not issued"
 
@@ -35,6 +39,7 @@ _ANSWER_TYPES: dict[Any, AnswerType] = {
     Word: WordType(),
     Matrix: MatrixType(),
     Polynomial: PolynomialType(),
+    Expression: ExpressionType(),
 }
 
 
@@ -78,6 +83,9 @@ def read_value(
         return _typed(annotation, node, notation)
     if annotation == tuple[str, ...]:
         return tuple(map(text_of, items_of(node)))
+    if annotation == Reals:
+        pieces = re.findall(r"[^\s,;|()\[\]]+", as_text(node))
+        return tuple(Fraction(NumberType().read_one(each.lstrip("+"))) for each in pieces)
     if origin is Mapping:
         if not isinstance(node, Pairs):
             raise Undefined("it must be a mapping, such as {length: 5}.")

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from grader.algebra.soft import HardOrSoft, SoftWord
 from grader.algebra.words import ERASED, Word
 from grader.assignments.values import WordWithErasures
 from grader.codes.code import Code
@@ -13,7 +14,7 @@ from grader.documents.nodes import Items, Node, as_text
 from grader.errors import GraderError, Malformed, Undefined, Unreadable
 from grader.notation.answer_type import Notation
 from grader.notation.word import WordType
-from grader.questions.recipe import Recipe
+from grader.questions.catalogue import Catalogue
 
 WORD_GIVENS = ("message", "received")
 
@@ -77,8 +78,9 @@ def _item_texts(node: Items) -> list[str]:
     return texts
 
 
-def refuse_unsuited_words(givens: Mapping[str, Any], needs: Mapping[str, Recipe]) -> None:
+def refuse_unsuited_words(givens: Mapping[str, Any], kind: str, catalogue: Catalogue) -> None:
     """A word that suits the exercise may not suit one question's kind, or its derived code."""
+    needs = catalogue.givens(kind)
     for name in WORD_GIVENS:
         if name not in needs or name not in givens:
             continue
@@ -88,3 +90,10 @@ def refuse_unsuited_words(givens: Mapping[str, Any], needs: Mapping[str, Recipe]
                 raise Undefined(f"its code needs a `{name}` of length {length}, not {len(word)}.")
             if ERASED in word and needs[name].annotations.get(name) != WordWithErasures:
                 raise Undefined(f"it cannot take a `{name}` with erased symbols.")
+            if isinstance(word, SoftWord) and not _takes_soft(kind, catalogue):
+                raise Undefined("it needs `received`, and cannot take `soft`.")
+
+
+def _takes_soft(kind: str, catalogue: Catalogue) -> bool:
+    recipes = (catalogue.steps[name].compute for name in (kind, *catalogue.ancestors(kind)))
+    return any(recipe.annotations.get("received") == HardOrSoft for recipe in recipes)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
 from math import comb
 
 from grader import limits
 from grader.algebra.field import Field
-from grader.algebra.words import Word, all_words, differences, others
+from grader.algebra.soft import SoftWord, separation
+from grader.algebra.words import Word, all_words, differences, others, weight
 from grader.conventions import Numbering
 from grader.errors import Undefined
 from grader.working import Show
@@ -34,11 +36,21 @@ class Code(ABC):
     needs_matrix = False
     #: Whether `syndrome` is the result of parity checks, as opposed to the word itself.
     has_checks = False
+    #: Whether the working of a decoding starts from the syndrome.
+    decodes_by_syndrome = True
+    #: How many symbols at the end of a codeword the rate ignores.
+    tail = 0
+    #: How many zeros a student may write after a decoded message.
+    message_padding = 0
+    #: What is sent for 0 and for 1, where the definition says so.
+    levels: tuple[Fraction, ...] | None = None
 
     def __init__(self, field: Field, n: int) -> None:
         if not 1 <= n <= limits.CODE_LENGTH:
             raise Undefined(f"a code's length must be from 1 to {limits.CODE_LENGTH}, not {n}.")
         self.field = field
+        #: The field of the symbols of a syndrome.
+        self.syndrome_field = field
         self.n = n
 
     @property
@@ -91,20 +103,45 @@ class Code(ABC):
 
     def leaders(self, syndrome: Word) -> tuple[Word, ...]:
         """Every lightest error that explains the syndrome, the leftmost first."""
-        least = self.n + 1
-        errors: list[Word] = []
-        for codeword in self.words():
-            distance = len(differences(syndrome, codeword))
-            if distance < least:
-                least, errors = distance, []
-            if distance == least:
-                errors.append(self.field.subtract_words(syndrome, codeword))
+        errors = (self.field.subtract_words(syndrome, word) for word in self.find_nearest(syndrome))
         return tuple(sorted(errors, reverse=True))
 
+    def find_nearest(self, received: Word) -> Iterable[Word]:
+        """Override this where theory knows a decoder. It must give every codeword of a tie."""
+        distances = {word: separation(received, word) for word in self.words()}
+        least = min(distances.values())
+        return [word for word, distance in distances.items() if distance == least]
+
     def nearest(self, word: Word) -> tuple[Word, ...]:
-        """Every codeword at the least distance from the word."""
+        """Every codeword at the least distance from the word, which may be a SoftWord."""
+        if isinstance(word, SoftWord):
+            return tuple(sorted(self.find_nearest(word)))
         errors = self.leaders(self.syndrome(word))
         return tuple(self.field.subtract_words(word, error) for error in errors)
+
+    @property
+    def radius(self) -> int:
+        """How many errors can always be corrected."""
+        return (self.distance - 1) // 2 if self.size > 1 else self.n
+
+    def correctable(self, syndrome: Word) -> Word | None:
+        """The error within the radius, if any. Override this where that needs no search."""
+        leader = self.leaders(syndrome)[0]
+        return leader if weight(leader) <= self.radius else None
+
+    def decodings(self, received: Word, syndrome: Word, rule: str) -> tuple[Word | None, ...]:
+        """The errors that a rule for decoding allows one to name. None is giving up."""
+        if isinstance(received, SoftWord):
+            if rule == "bounded":
+                raise Undefined("`decoding: bounded` counts errors, so it cannot take `soft`.")
+            errors = tuple(self.field.subtract_words(received, c) for c in self.nearest(received))
+        elif rule == "bounded":
+            return (self.correctable(syndrome),)
+        else:
+            errors = self.leaders(syndrome)
+        if len(errors) == 1 or rule == "complete":
+            return errors
+        return (None,) if rule == "unique" else (*errors, None)
 
     @cached_property
     def closest_pair(self) -> tuple[Word, Word]:

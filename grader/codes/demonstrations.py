@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from grader.algebra.field import Field
+from grader.algebra.field import GF, Field
 from grader.algebra.matrices import Pivot, pivot_steps
 from grader.algebra.polynomial import Polynomial
-from grader.algebra.words import Matrix, Word, support
+from grader.algebra.words import Matrix, Word, support, weight
 from grader.codes.code import Code
 from grader.conventions import Numbering
 from grader.working import Layout, MatrixView, Show, WordView, counted
@@ -93,3 +93,31 @@ def show_long_division(show: Show, dividend: Word, divisor: Polynomial) -> None:
     start = len(dividend) - divisor.degree
     body = [text for subtraction in subtractions for text in subtraction]
     show(Layout((line(0, dividend), *body, line(start, rest[start:]) + "  remainder")))
+
+
+def describe_field(field: Field, show: Show) -> None:
+    if field.modulus is None:
+        return
+    polynomial = Polynomial(GF(field.p), field.modulus).formula()
+    show(
+        f"In {field}, $a$ is a root of {polynomial}. An element is written as a polynomial in $a$, "
+        f"or as the integer whose digits in base {field.p} are its coefficients: "
+        f"{field.p} is $a$, and {field.p + 1} is $a + 1$."
+    )
+
+
+def show_search(code: Code, received: Word, error: object, rule: str, show: Show) -> None:
+    """How decoding ends for a word on which the code's algebraic decoder has failed."""
+    if rule == "bounded" and not isinstance(error, tuple):
+        show(f"No codeword is within {counted(code.radius, 'error')}, so $y$ is undecodable.")
+        return
+    leaders = code.leaders(code.syndrome(received))
+    size = counted(weight(leaders[0]), "error")
+    if len(leaders) == 1:
+        show(f"A search finds that one codeword is nearest, with {size}.")
+    else:
+        show(f"A search finds that {len(leaders)} codewords are nearest, each with {size}.")
+    if isinstance(error, tuple):
+        show("Take $e =$", WordView(error, support(error)), ".")
+    else:
+        show("So $y$ is undecodable.")

@@ -8,6 +8,7 @@ from functools import cached_property
 from grader import limits
 from grader.algebra import matrices
 from grader.algebra.field import Field
+from grader.algebra.soft import SoftWord
 from grader.algebra.words import (
     Matrix,
     Word,
@@ -39,6 +40,8 @@ class LinearCode(Code):
 
     has_checks = True
     is_linear = True
+    #: How many errors `algebraic_error` always finds.
+    algebraic_radius = 0
 
     def __init__(
         self,
@@ -120,26 +123,60 @@ class LinearCode(Code):
 
     def words(self) -> Iterator[Word]:
         limits.allow_search(self.size, "going through the code")
-        messages = all_words(self.field.q, self.k)
-        return (matrices.combine(self.field, m, self.standard_G, self.n) for m in messages)
+        return map(self._standard_encode, all_words(self.field.q, self.k))
 
     def failed_check(self, word: Word, numbering: Numbering) -> tuple[object, ...]:
         return failed_row(self, self.H, (0,) * len(self.H), word, numbering)
 
     def __contains__(self, word: Word) -> bool:
-        return len(word) == self.n and not any(self.syndrome(word))
+        return len(word) == self.n and not any(matrices.apply(self.field, self.H, word))
 
     def syndrome(self, word: Word) -> Word:
         return matrices.apply(self.field, self.H, word)
 
+    def algebraic_error(self, syndrome: Word) -> Word | None:
+        """Override this with a decoder: the error of at most `algebraic_radius` symbols, if any."""
+        return None if any(syndrome) else (0,) * self.n
+
+    def correctable(self, syndrome: Word) -> Word | None:
+        error = self.algebraic_error(syndrome)
+        if error is None and self.radius > self.algebraic_radius:
+            return super().correctable(syndrome)
+        return error
+
     def leaders(self, syndrome: Word) -> tuple[Word, ...]:
         if syndrome not in self._leaders:
-            symbols = matrices.apply(self.field, self._check_solver, syndrome)
-            start = place(self.n, self.standard_checks, symbols)
-            if self.syndrome(start) != syndrome:
-                raise Undefined("no word has this syndrome.")
-            self._leaders[syndrome] = search.lightest_in_coset(self.field, self.standard_G, start)
+            error = self.algebraic_error(syndrome)
+            self._leaders[syndrome] = (error,) if error else self._searched(syndrome)
         return self._leaders[syndrome]
+
+    def _searched(self, syndrome: Word) -> tuple[Word, ...]:
+        start = self.word_with(syndrome)
+        errors = (self.field.subtract_words(start, word) for word in self.find_nearest(start))
+        return tuple(sorted(errors, reverse=True))
+
+    def word_with(self, syndrome: Word) -> Word:
+        """Some word that has this syndrome."""
+        symbols = matrices.apply(self.field, self._check_solver, syndrome)
+        word = place(self.n, self.standard_checks, symbols)
+        if self.syndrome(word) != syndrome:
+            raise Undefined("no word has this syndrome.")
+        return word
+
+    def find_nearest(self, received: Word) -> Iterable[Word]:
+        if isinstance(received, SoftWord):
+            return super().find_nearest(received)
+        field, syndrome = self.field, self.syndrome(received)
+        if error := self.algebraic_error(syndrome):
+            return [field.subtract_words(received, error)]
+        message = pick(received, others(self.n, self.standard_checks))
+        start = field.subtract_words(received, self._standard_encode(message))
+        forms, least = (self.standard_G, self.standard_H), self.algebraic_radius + 1
+        errors = search.lightest_in_coset(field, *forms, start, least)
+        return [field.subtract_words(received, error) for error in errors]
+
+    def _standard_encode(self, message: Word) -> Word:
+        return matrices.combine(self.field, message, self.standard_G, self.n)
 
     @cached_property
     def _check_solver(self) -> Matrix:

@@ -7,26 +7,56 @@ their weight on those positions, and once that passes the best total, no lighter
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from math import comb
 
 from grader import limits
 from grader.algebra.field import Field
-from grader.algebra.words import Matrix, Word, ball_size, weight
+from grader.algebra.matrices import apply, solve_linear
+from grader.algebra.words import Matrix, Word, ball_size, pick, place, weight
+
+_WORDS_TO_A_SYSTEM = 20
+_DECODING = "finding the nearest codeword, which `decoding: bounded` may not need,"
 
 
-def lightest_in_coset(field: Field, systematic: Matrix, start: Word) -> tuple[Word, ...]:
-    """Every lightest word of `start` + C, where `start` is zero on the identity's positions."""
+def lightest_in_coset(
+    field: Field, systematic: Matrix, H: Matrix, start: Word, at_least: int
+) -> Sequence[Word]:
+    """Every lightest word of `start` + C, where `start` is zero on the identity's positions.
+
+    None is lighter than `at_least`. Over a large field, it is cheaper to try sets of positions.
+    """
+    k = len(systematic)
+    by_words = ball_size(field.q, k, min(at_least, k))
+    if _WORDS_TO_A_SYSTEM * comb(len(start), at_least) < by_words:
+        return _by_positions(field, H, start, at_least)
+    limits.allow_search(by_words, _DECODING)
     best, least = [start], weight(start)
     for count in range(1, len(systematic) + 1):
         if count > least:
             break
-        limits.allow_search(ball_size(field.q, len(systematic), count), "decoding")
+        limits.allow_search(ball_size(field.q, len(systematic), count), _DECODING)
         for word in _sums(field, systematic, start, count):
             if weight(word) < least:
                 best, least = [], weight(word)
             if weight(word) == least:
                 best.append(word)
-    return tuple(sorted(best, reverse=True))
+    return best
+
+
+def _by_positions(field: Field, H: Matrix, start: Word, at_least: int) -> list[Word]:
+    """At the least weight a set of positions has one solution at most: two would give a lighter."""
+    n, syndrome = len(start), apply(field, H, start)
+    found: list[Word] = []
+    for count in range(at_least, n + 1):
+        limits.allow_search(_WORDS_TO_A_SYSTEM * comb(n, count), _DECODING)
+        for places in combinations(range(n), count):
+            symbols = solve_linear(field, tuple(pick(row, places) for row in H), syndrome, count)
+            found += [] if symbols is None else [place(n, places, symbols)]
+        if found:
+            break
+    return found
 
 
 def lightest_nonzero(field: Field, systematic: Matrix, below: int | None = None) -> Word:

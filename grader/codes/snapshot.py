@@ -45,6 +45,10 @@ def snapshot(code: Code) -> dict[str, Any]:
         data["modulus"] = list(field.modulus)
     if code.first_position is not None:
         data["first_position"] = code.first_position
+    if code.syndrome_field is not field:
+        # Such syndromes cannot be restored, but a change in them shows in these.
+        units = (place(code.n, [index], [1]) for index in range(min(code.n, 2)))
+        data["syndromes"] = _texts(map(code.syndrome, units), code.syndrome_field)
     if isinstance(code, ShiftedCode):
         return snapshot(code.base) | data | {"targets": list(code.targets)}
     if isinstance(code, LinearCode):
@@ -69,11 +73,11 @@ def restore(data: Mapping[str, Any]) -> Code:
         code = WordList(field, _words(data["words"], field))
     elif "table" in data:
         code = TabledCode(field, data["k"], _words(data["table"], field))
-    elif "H" in data:
+    elif "H" in data and "syndromes" not in data:
         code = _linear(data, field)
     else:
         raise Undefined(
-            "its family no longer builds the code that was issued, which is too large to keep."
+            "its family no longer builds the code that was issued, and a lock cannot hold it all."
         )
     code.first_position = data.get("first_position")
     return code

@@ -74,6 +74,8 @@ class AnswerType:
     labels: tuple[str, ...] = ()
     #: Whether right answers differ in size, so that none may be taken from the key.
     is_open: bool = False
+    #: The field of the answer's symbols, where that is not the exercise's.
+    over: Field | None = None
     notation: Notation = Notation()
 
     def parse(self, text: str) -> Any:
@@ -121,7 +123,8 @@ class AnswerType:
         return iter(())
 
     def using(self: _Self, notation: Notation) -> _Self:
-        return replace(self, notation=notation)
+        own = notation if self.over is None else replace(notation, field=self.over)
+        return replace(self, notation=own)
 
     def read_one(self, text: str) -> Any:
         """The single well-formed value that an author wrote."""

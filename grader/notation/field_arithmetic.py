@@ -18,7 +18,7 @@ def _is_root(field: Field, token: Token) -> bool:
     return field.degree > 1 and (as_in_sage or (token.word in _ROOT_NAMES and not token.subscript))
 
 
-def _constant(field: Field, token: Token) -> int:
+def constant(field: Field, token: Token) -> int:
     if token.kind == "name":
         if not _is_root(field, token):
             raise Unreadable("")
@@ -38,7 +38,7 @@ class Polynomials(Arithmetic[Polynomial]):
         self._work = 0
 
     def number(self, token: Token) -> Polynomial:
-        return Polynomial(self.field, (_constant(self.field, token),))
+        return Polynomial(self.field, (constant(self.field, token),))
 
     def name(self, token: Token) -> Polynomial:
         if _is_root(self.field, token):
@@ -111,7 +111,7 @@ class LinearForms(Arithmetic[Form]):
     def number(self, token: Token) -> Form:
         if token.kind == "hex" and token.text[2:].isdecimal():  # 0x1 is 0 times x1
             return {whole_number(Token("number", token.text[2:])): 0}
-        return {None: _constant(self.field, token)}
+        return {None: constant(self.field, token)}
 
     def name(self, token: Token) -> Form:
         if not token.subscript.isdecimal():
@@ -126,10 +126,10 @@ class LinearForms(Arithmetic[Form]):
         return {key: self.field.neg(value) for key, value in a.items()}
 
     def multiply(self, a: Form, b: Form) -> Form:
-        constant, form = (a, b) if set(a) == {None} else (b, a)
-        if set(constant) != {None}:
+        factor, form = (a, b) if set(a) == {None} else (b, a)
+        if set(factor) != {None}:
             raise Unreadable("A parity check has no products of variables.")
-        return {key: self.field.mul(constant[None], value) for key, value in form.items()}
+        return {key: self.field.mul(factor[None], value) for key, value in form.items()}
 
     def power(self, base: Form, exponent: Tokens) -> Form:
         if set(base) != {None} or not base[None]:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import differences
 from grader.errors import Malformed
-from grader.notation.answer_type import Undone
+from grader.notation.answer_type import UNDECODABLE, Undone
 from grader.notation.field_arithmetic import Polynomials
 from grader.notation.grammar import Grammar, without_modulus
 from grader.notation.symbols import symbol_flaw, word_of
@@ -43,13 +43,15 @@ class PolynomialType(Grammar):
             raise Malformed(flaw)
         return Polynomial(field, word[::-1] if self._high_first else word)
 
-    def write(self, value: Polynomial) -> str:
-        return value.written(high_first=self._high_first)
+    def write(self, value: Any) -> str:
+        return "undecodable" if value is UNDECODABLE else value.written(high_first=self._high_first)
 
-    def view(self, value: Polynomial) -> str:
-        return "$" + re.sub(r"\^(\d+)", r"^{\1}", self.write(value)) + "$"
+    def view(self, value: Any) -> str:
+        return "undecodable" if value is UNDECODABLE else value.formula(high_first=self._high_first)
 
-    def compare(self, value: Polynomial, right: Polynomial, show: Show) -> None:
+    def compare(self, value: Any, right: Any, show: Show) -> None:
+        if UNDECODABLE in (value, right):
+            return
         if value.degree != right.degree:
             show(f"Its degree is too {'high' if value.degree > right.degree else 'low'}.")
         else:
@@ -58,8 +60,9 @@ class PolynomialType(Grammar):
 
     def undo_slips(self, value: Polynomial) -> Iterator[Undone]:
         if value.padded(1)[0]:
-            reciprocal = Polynomial(value.field, value.coefficients[::-1])
-            yield Undone("polynomial-reversed", "read the coefficients backwards", reciprocal)
+            says = "read the coefficients backwards"
+            yield Undone("polynomial-reversed", says, value.reciprocal())
 
     def hint(self) -> str:
-        return "a polynomial in x, such as 1 + x^2"
+        example = "1 + a^2 x" if self.notation.field.degree > 1 else "1 + x^2"
+        return f"a polynomial in x, such as {example}"

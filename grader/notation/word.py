@@ -9,7 +9,7 @@ from typing import Any
 
 from grader.algebra.words import Word, differences
 from grader.notation.answer_type import UNDECODABLE, Undone
-from grader.notation.grammar import Grammar, without_modulus
+from grader.notation.grammar import Grammar, Noted, without_modulus
 from grader.notation.symbols import symbol_flaw, unit, word_of, write_word
 from grader.notation.tokens import Token, Tokens
 from grader.working import Show, WordView, counted
@@ -26,6 +26,8 @@ class WordType(Grammar):
     name = "word"
 
     length: int | None = None
+    #: How many zeros may follow the word.
+    padding: int = 0
 
     def prepare(self, tokens: Tokens) -> Tokens:
         is_numbered = [token.kind for token in tokens[:3]] == ["number", "sign", "number"]
@@ -61,19 +63,26 @@ class WordType(Grammar):
             *(Token("number", s.replace("X", "10"), spaced=True) for s in symbols),
         ]
 
-    def value_of(self, tokens: Tokens) -> Word:
-        return word_of(tokens, self.notation, self.length)
+    def value_of(self, tokens: Tokens) -> Word | Noted:
+        word = word_of(tokens, self.notation, self.length)
+        if self.padding and word[self.length :] == (0,) * self.padding:
+            return Noted(word[: self.length], "The zeros after the message are its tail.")
+        return word
 
     def write(self, value: Any) -> str:
         return "undecodable" if value is UNDECODABLE else write_word(value, self.notation.field.q)
 
     def view(self, value: Any) -> Any:
-        return "undecodable" if value is UNDECODABLE else value
+        if value is UNDECODABLE:
+            return "undecodable"
+        return value if self.over is None else WordView(value, spaced=self.over.q > 10)
 
     def hint(self) -> str:
         q = self.notation.field.q
         size = f"{unit(q)}s" if self.length is None else counted(self.length, unit(q))
         spacing = ", with spaces between them" if q > 10 else ""
+        if self.notation.field.degree > 1:
+            spacing = f" of GF({q}), such as a^2 or 3, with commas between them"
         return f"a word of {size}{spacing}"
 
     def fitted(self, example: Any) -> WordType:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from grader.algebra.soft import HardOrSoft, SoftWord
 from grader.codes.code import Code
 from grader.notation.answer_type import UNDECODABLE
 from grader.questions.definitions import Kind
@@ -23,9 +24,17 @@ def working_of(solved: Solved, name: str, world: World) -> Working:
         return ()
     code = next((argument for argument in arguments if isinstance(argument, Code)), None)
     own_way = getattr(code, f"show_{name}", None)
+    if own_way and _suits(Recipe(own_way), world.get("received")):
+        recipe = Recipe(own_way)
     show = Show(world["q"])
-    solved.run().value(Recipe(own_way) if own_way else recipe, world, show=show)
+    solved.run().value(recipe, world, show=show)
     return show.lines
+
+
+def _suits(recipe: Recipe, received: object) -> bool:
+    """A family's way with hard decisions does not explain a soft one."""
+    is_soft = isinstance(received, SoftWord) and "received" in recipe.parameters
+    return not is_soft or recipe.annotations.get("received") == HardOrSoft
 
 
 class Solutions:

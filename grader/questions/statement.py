@@ -11,6 +11,7 @@ from grader.codes.code import Code
 from grader.codes.linear import LinearCode
 from grader.errors import PluginFailure
 from grader.notation.choice import ChoiceType
+from grader.notation.elements import Expression
 from grader.notation.matrix import MatrixType
 from grader.notation.polynomial import PolynomialType
 from grader.questions.exercise import Question
@@ -114,6 +115,8 @@ def _given(question: Question, field: str) -> list[object]:
         ]
     if isinstance(value, Code):
         return ["the code", frozenset(value.words())]
+    if isinstance(value, Expression):
+        value = f"${value.formula}$"
     if isinstance(value, Polynomial):
         value = PolynomialType(notation=question.givens["notation"]).view(value)
     return [f"${_SYMBOLS[field]} =$", value] if field in _SYMBOLS else [value]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from grader.rendering.formula import Atom
 from grader.rendering.text import harmless
 from grader.rendering.typeset import Typesetter
-from grader.working import MatrixView
+from grader.working import Drawing, MatrixView
 
 _STYLES = {"strong": "textbf", "em": "emph", "code": "texttt", "marked": "marked"}
 _SYMBOLS = {
@@ -25,6 +26,11 @@ _SYMBOLS = {
     "⌋": r"\rfloor",
     "…": r"\dots",
     "|": r"\mid",
+    "β": r"\beta",
+    "Λ": r"\Lambda",
+    "Ω": r"\Omega",
+    "′": "{}'",
+    "∞": r"\infty",
 }
 _ESCAPES = str.maketrans(
     {
@@ -97,3 +103,24 @@ class Latex(Typesetter):
             ],
             False,
         )
+
+    def drawing(self, drawing: Drawing) -> str:
+        """LaTeX's own `picture` needs no package, and draws a slanted line as a row of dots."""
+
+        def point(x: float, y: float) -> str:
+            return f"({x:.2f},{drawing.height - y:.2f})"
+
+        shapes = []
+        for each in drawing.strokes:
+            middle = [(a + b) / 2 for a, b in zip(each.start, each.end)]
+            dots = f"[{round(3 * math.dist(each.start, each.end))}]" * each.dashed
+            curve = point(*each.start) + point(*middle) + point(*each.end)
+            shapes.append(rf"{{\{each.strength}stroke\qbezier{dots}{curve}}}%")
+        for label in drawing.labels:
+            text = self.text(label.text)
+            text = self.styled("strong", text) if label.marked else text
+            text = rf"\drawnbox{{{text}}}" if label.boxed else text
+            shapes.append(rf"\put{point(*label.centre)}{{\makebox(0,0){{\footnotesize {text}}}}}%")
+        opening = rf"\begin{{picture}}({drawing.width:.2f},{drawing.height:.2f})"
+        body = "\n".join([opening + "%", *shapes, r"\end{picture}"])
+        return f"\n\n\\fitted{{{body}}}\n\n"

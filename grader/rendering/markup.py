@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 from grader.rendering.formula import Atom, atoms, segments, with_spacing
 from grader.rendering.prose import prose_html
 from grader.working import (
+    Drawing,
     Layout,
     Line,
     Markdown,
@@ -54,6 +55,8 @@ def _part(part: Part) -> str:
             return _table(part)
         case Layout():
             return '<pre class="layout">{}</pre>'.format(escape("\n".join(part.lines)))
+        case Drawing():
+            return _drawing(part)
 
 
 @lru_cache(maxsize=4096)
@@ -109,3 +112,21 @@ def _table(view: TableView) -> str:
             else f"<tr>{cells}</tr>"
         )
     return f'<div class="wide"><table class="working">{"".join(rows)}</table></div>'
+
+
+def _drawing(drawing: Drawing) -> str:
+    shapes = [
+        f'<path class="{each.strength}{" dashed" * each.dashed}" '
+        f'd="M{each.start[0]:g} {each.start[1]:g}L{each.end[0]:g} {each.end[1]:g}"/>'
+        for each in drawing.strokes
+    ]
+    for label in drawing.labels:
+        (x, y), style = label.centre, ' class="marked"' * label.marked
+        if label.boxed:
+            place = f'x="{x - label.width / 2:g}" y="{y - 0.6:g}" width="{label.width:g}"'
+            shapes.append(f'<rect{style} {place} height="1.2" rx=".3"/>')
+        shapes.append(f'<text{style} x="{x:g}" y="{y:g}">{escape(label.text)}</text>')
+    size = f'viewBox="0 0 {drawing.width:g} {drawing.height:g}" width="{drawing.width:g}em"'
+    name = escape("\n".join(drawing.description.lines))
+    image = f'<svg class="drawing" {size} role="img" aria-label="{name}">{"".join(shapes)}</svg>'
+    return f'<div class="wide">{image}</div>'

@@ -12,6 +12,7 @@ from grader.marking.result import Mark
 from grader.rendering.formula import Atom, atoms, segments, with_spacing
 from grader.rendering.latex_maths import as_text, script
 from grader.working import (
+    Drawing,
     Layout,
     Line,
     Markdown,
@@ -94,6 +95,8 @@ def _part(part: Part) -> str:
             return _block(_table(part))
         case Layout():
             return _block(part.lines)
+        case Drawing():
+            return _block(part.description.lines)
 
 
 @lru_cache(maxsize=4096)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from grader.rendering.formula import Atom, atoms, segments, with_spacing
 from grader.rendering.prose import markdown
 from grader.working import (
+    Drawing,
     Layout,
     Markdown,
     MatrixView,
@@ -59,6 +60,9 @@ class Typesetter(ABC):
     @abstractmethod
     def layout(self, lines: Sequence[str]) -> str: ...
 
+    @abstractmethod
+    def drawing(self, drawing: Drawing) -> str: ...
+
     def filters(self) -> dict[str, Any]:
         return {
             "working": self.working,
@@ -98,6 +102,8 @@ class Typesetter(ABC):
                 return self._table(part)
             case Layout():
                 return self.layout(part.lines)
+            case Drawing():
+                return self.drawing(part)
 
     def _word(self, view: WordView) -> str:
         symbols = [

@@ -10,7 +10,7 @@ from grader.rendering.formula import Atom
 from grader.rendering.latex_maths import leaf_text, parsed
 from grader.rendering.text import harmless
 from grader.rendering.typeset import Typesetter
-from grader.working import MatrixView
+from grader.working import Drawing, MatrixView
 
 _STYLES = {"strong": "strong", "em": "emph", "code": "mono", "marked": "marked"}
 _ACCENTS = {"^": "hat", "~": "tilde", "¯": "overline", "―": "overline", "→": "arrow", "˙": "dot"}
@@ -74,6 +74,18 @@ class Typst(Typesetter):
 
     def layout(self, lines: Sequence[str]) -> str:
         return "#raw(block: true, {});".format(literal("\n".join(lines)))
+
+    def drawing(self, drawing: Drawing) -> str:
+        shapes = [
+            "drawn-line({:g}, {:g}, {:g}, {:g}, ".format(*each.start, *each.end)
+            + f"{str(each.dashed).lower()}, {literal(each.strength)})"
+            for each in drawing.strokes
+        ] + [
+            "drawn-label({:g}, {:g}, {:g}, ".format(*each.centre, each.width)
+            + f"{str(each.boxed).lower()}, {str(each.marked).lower()}, {literal(each.text)})"
+            for each in drawing.labels
+        ]
+        return f"#drawing({drawing.width:g}, {drawing.height:g}, {', '.join(shapes)});"
 
 
 def _mathml(element: Element) -> str:

@@ -34,8 +34,7 @@ def family_faults(family: Family, catalogue: Catalogue) -> list[str]:
         raise Untried(f"give `{family.name}` some `examples`")
     asks = [ask for kind in catalogue.kinds.values() for ask in _asks(kind, catalogue)[:1]]
     faults: list[str] = []
-    for example in family.examples or [""]:
-        keys = ", ".join(filter(None, [f"family: {family.name}", example]))
+    for keys in _members(family):
         try:
             faults += _faults(_sheets(keys, asks, catalogue), keys)
         except InputError as error:
@@ -43,18 +42,29 @@ def family_faults(family: Family, catalogue: Catalogue) -> list[str]:
     return faults
 
 
+def _members(family: Family) -> list[str]:
+    named = f"family: {family.name}"
+    return [f"{named}, {example}" if example else named for example in family.examples or [""]]
+
+
 def kind_faults(kind: Kind, catalogue: Catalogue) -> list[str]:
     """On each stock code the kind works, or is refused with a reason; on one at least it works."""
     faults: list[str] = []
     refusals: list[str] = []
+    members = [keys for family in catalogue.families.values() for keys in _members(family)]
     for ask in _asks(kind, catalogue):
-        reasons = []
-        for keys in _STOCK_CODES:
-            try:
-                faults += _faults(_sheets(keys, [ask], catalogue), keys)
-            except InputError as error:
-                reasons.append(error.problems[0].message)
-        refusals += reasons[:1] * (len(reasons) == len(_STOCK_CODES))
+        # A kind that is made for some family suits no stock code.
+        for codes in (_STOCK_CODES, members):
+            reasons = []
+            for keys in codes:
+                try:
+                    faults += _faults(_sheets(keys, [ask], catalogue), keys)
+                except InputError as error:
+                    reasons.append(error.problems[0].message)
+            if len(reasons) < len(codes):
+                break
+        else:
+            refusals.append(reasons[0])
     if refusals and not kind.examples:
         raise Untried(f"give `{kind.name}` some `examples` ({refusals[0]})")
     return faults + [f"An example is refused: {reason}" for reason in refusals]

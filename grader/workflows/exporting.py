@@ -9,6 +9,7 @@ from grader.errors import GraderError, PluginFailure, suggestion
 from grader.workflows.api import Assignment
 from grader.workflows.issued import Issued
 from grader.workflows.output import staged
+from grader.workflows.publishing import published_folder, refuse_inside
 
 
 def export(sheets: Sheets, target: str, file: Path, copies: int | None) -> int:
@@ -18,6 +19,8 @@ def export(sheets: Sheets, target: str, file: Path, copies: int | None) -> int:
         raise GraderError(f"There is no export target {target!r}. {suggestion(target, targets)}")
     if file.resolve() in (Path(sheets.spec.file).resolve(), issued.path.resolve()):
         raise GraderError(f"{file} is the spec or its lock. Choose another file.")
+    if published := published_folder(file.parent):
+        refuse_inside(published, "the answers", file)
     students: list[str | None] = [None]
     if copies:
         students = [str(number + 1) for number in range(copies)]

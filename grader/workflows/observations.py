@@ -6,11 +6,12 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
-from grader.algebra.words import ERASED, differences
+from grader.algebra.words import ERASED, Word, differences
 from grader.assignments.sheet import Sheet
-from grader.errors import Problem
+from grader.errors import Problem, TooMuchWork
 from grader.notation.answer_type import UNDECODABLE
 from grader.notation.matrix import MatrixType
 from grader.notation.word import WordType
@@ -63,7 +64,7 @@ class Observations:
                     continue
                 self._lines[question.id] = ask.line
                 self._keys.setdefault(question.id, set()).add(json.dumps(keys[question.id]))
-                self._ties[question.id] += _is_tie(built.solved, question, reference)
+                self._ties[question.id] += _is_tie(question, reference)
                 ways = {
                     *_where_printed(reference, printed),
                     *_twins(built.solved, reference, earlier),
@@ -139,13 +140,15 @@ def _how_many(seen: Counter[str]) -> str:
     return f"{len(seen)} among the {drawn} drawn{more}"
 
 
-def _is_tie(solved: Solved, question: Question, reference: Reference) -> bool:
+def _is_tie(question: Question, reference: Reference) -> bool:
     """Whether several codewords are nearest, for a question that rests on picking one."""
     outcomes = [outcome for _, outcome in reference.outcomes]
-    if "received" not in solved.catalogue.givens(question.kind.name):
+    if not getattr(reference.form, "refusable", False) or ERASED in question.givens.get(
+        "received", (ERASED,)
+    ):
         return False
     if reference.key is UNDECODABLE:
-        return len(question.givens["code"].nearest(question.givens["received"])) > 1
+        return len(_nearest(question)) > 1
     values = {
         v for outcome in outcomes if not isinstance(outcome, AnyThat) for v in listed(outcome)
     }
@@ -157,7 +160,14 @@ def _corrections(question: Question, reference: Reference) -> int:
     received = question.givens.get("received", (ERASED,))
     if not getattr(reference.form, "refusable", False) or ERASED in received:
         return 0
-    return len(differences(received, question.givens["code"].nearest(received)[0]))
+    return min((len(differences(received, word)) for word in _nearest(question)), default=0)
+
+
+def _nearest(question: Question) -> tuple[Word, ...]:
+    """Bounded decoding can give up on a word whose nearest codewords are out of reach."""
+    with suppress(TooMuchWork):
+        return tuple(question.givens["code"].nearest(question.givens["received"]))
+    return ()
 
 
 def _printed(sheet: Sheet) -> Iterator[tuple[str, Any]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import keyword
 import re
+import secrets
 from pathlib import Path
 
 from grader.bundled import bundled
@@ -18,12 +19,15 @@ def ready_assignments() -> list[Path]:
 
 
 def copy_course(folder: Path) -> list[str]:
-    """Copy the assignments and the sample class. No file is overwritten."""
+    """Copy the assignments, each with a secret seed, and the sample class. Overwrites nothing."""
     top = bundled("exercises")
     paths = [path for path in sorted(top.rglob("*")) if path.is_file()]
-    return _write_new(
-        folder, {path.relative_to(top).as_posix(): path.read_bytes() for path in paths}
-    )
+    return _write_new(folder, {path.relative_to(top).as_posix(): _seeded(path) for path in paths})
+
+
+def _seeded(path: Path) -> bytes:
+    """With the published seed, any student could work out their own key."""
+    return re.sub(rb"(?m)^seed: .*", f"seed: {secrets.token_hex(12)}".encode(), path.read_bytes())
 
 
 def write_plugin(name: str, folder: Path) -> list[str]:

@@ -53,6 +53,8 @@ class Checksum(Code):
         return self.encode((0,) * self.k), self.encode((1,) + (0,) * (self.k - 1))
 
     def failed_check(self, word: Word, numbering: Numbering) -> tuple[object, ...]:
+        if word in self:
+            return ()
         return "The block", word[self.k :], "is not the checksum of", word[: self.k], "."
 
     def show_encode(self, message: Word, show: Show) -> None:

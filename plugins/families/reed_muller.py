@@ -6,6 +6,9 @@ from grader import GF, LinearCode, Undefined, Word, all_words, family, hookimpl,
 
 
 class ReedMuller(LinearCode):
+    #: For each symbol of a message, the numbers of its monomial's variables.
+    monomials: tuple[frozenset[int], ...]
+
     def find_closest_pair(self) -> tuple[Word, Word]:
         """A monomial of the highest degree is a lightest codeword."""
         return (0,) * self.n, min(self.G, key=weight)
@@ -23,7 +26,9 @@ def reed_muller(r: int, m: int) -> LinearCode:
         "most significant. A message lists the coefficients of the monomials by degree, starting "
         "with the constant, and within a degree in dictionary order."
     )
-    return ReedMuller(GF(2), G=G, description=description)
+    code = ReedMuller(GF(2), G=G, description=description)
+    code.monomials = tuple(frozenset(index + 1 for index in each) for each in monomials)
+    return code
 
 
 @hookimpl

@@ -18,6 +18,8 @@ from grader import (
 
 
 class Repetition(LinearCode):
+    decodes_by_syndrome = False
+
     def show_encode(self, message: Word, show: Show) -> None:
         show("Repeat", message, f"until there are {self.n} symbols:", self.encode(message), ".")
 

@@ -7,10 +7,12 @@ from grader import (
     NOT_ISSUED,
     AnswerType,
     AnyOf,
+    BooleanPolynomialType,
     ByHand,
     ChoiceType,
     Code,
     DistributionType,
+    ElementType,
     EquationsType,
     Markdown,
     MatrixType,
@@ -98,8 +100,10 @@ def register_kinds() -> list[object]:
 @hookimpl
 def register_answer_types() -> list[type[AnswerType]]:
     return [
+        BooleanPolynomialType,
         ChoiceType,
         DistributionType,
+        ElementType,
         EquationsType,
         MatrixType,
         NumberType,

@@ -15,8 +15,6 @@ from grader import (
     Word,
     WordType,
     WordView,
-    counted,
-    differences,
     hookimpl,
     kind,
     pick,
@@ -26,32 +24,14 @@ from grader import (
 
 ASK_FOR_CODEWORDS = {"encode", "check_bits", "encoding_table", "codewords", "lightest_codeword"}
 PointOut = Callable[[Code, Word, Show], None]
-
-
-def how_far(codeword: Any, code: Code, received: Word, show: Show) -> None:
-    """Why this codeword, or giving up, is not the result of decoding."""
-    nearest = code.nearest(received)
-    if codeword is UNDECODABLE and len(nearest) == 1:
-        show("Exactly one codeword is nearest to $y$, so $y$ is decodable.")
-    elif codeword is UNDECODABLE:
-        show("There is a tie, but here a tie is to be broken: give one of the nearest codewords.")
-    elif codeword in nearest:
-        show(
-            "No codeword is nearer to $y$, but the rule for decoding does not let you choose here."
-        )
-    else:
-        places = differences(codeword, received)
-        apart = f"differs from $y$ in {counted(len(places), 'position')}, and another is nearer."
-        show(f"That codeword {apart}")
-        best = WordView(nearest[0], differences(nearest[0], received))
-        show.reveal("Compare", WordView(codeword, places), "with", best, ".")
+TooFar = Callable[[Any, Show], None]
 
 
 def wrong_correction(
-    attempt: Any, code: Code, received: Word, point_out: PointOut, show: Show
+    attempt: Any, code: Code, point_out: PointOut, too_far: TooFar, show: Show
 ) -> None:
     if attempt is UNDECODABLE or attempt in code:
-        how_far(attempt, code, received, show)
+        too_far(attempt, show)
         return
     show("Your word is no codeword.")
     point_out(code, attempt, show)
@@ -64,7 +44,7 @@ def wrong_correction(
         labels=("c", "x", "v", "codeword", "corrected", "nearest", "sent", "transmitted"),
     ),
     prompt="Correct {received} to the codeword that was most likely sent.",
-    trivial=lambda attempt, received: attempt == received or len(set(attempt)) == 1,
+    trivial=lambda attempt, received: attempt == tuple(received) or len(set(attempt)) == 1,
     evidence=wrong_correction,
     mistaken_for=["decode"],
 )
@@ -73,7 +53,7 @@ def corrected_word(code: Code, received: Word, error_pattern: Word, show: Show) 
     word = code.field.subtract_words(received, error_pattern)
     places = support(error_pattern)
     if not places:
-        show("There is nothing to correct, so $c = y =$", word, ".")
+        show("There is nothing to correct, so $c =$", word, ".")
     elif show:
         rows = [
             ["$y$", WordView(received, places)],
@@ -85,10 +65,10 @@ def corrected_word(code: Code, received: Word, error_pattern: Word, show: Show) 
 
 
 def wrong_message(
-    attempt: Any, code: Code, encoder: Code, received: Word, asked: frozenset[str], show: Show
+    attempt: Any, code: Code, encoder: Code, too_far: TooFar, asked: frozenset[str], show: Show
 ) -> None:
     if attempt is UNDECODABLE:
-        how_far(attempt, code, received, show)
+        too_far(attempt, show)
         return
     codeword = encoder.encode(attempt)
     if asked.isdisjoint(ASK_FOR_CODEWORDS):
@@ -96,12 +76,13 @@ def wrong_message(
     else:
         show.reveal("Your message encodes to", codeword, ".")
     if codeword in code:
-        how_far(codeword, code, received, show)
+        too_far(codeword, show)
 
 
 @kind(
     answer=lambda code: WordType(
         code.k,
+        padding=code.message_padding,
         refusable=True,
         labels=("m", "u", "message", "msg", "data", "decoded", "information"),
     ),
@@ -137,11 +118,11 @@ def decoded_message(
 @slip(
     "not-corrected",
     replaces="corrected_word",
-    reaches=["decoded_message"],
+    reaches=["decoded_message", "message_polynomial"],
     says="skip the correction",
 )
 def left_as_received(received: Word) -> Word:
-    return received
+    return tuple(received)
 
 
 @slip(

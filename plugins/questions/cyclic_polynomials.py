@@ -2,21 +2,29 @@
 
 from grader import (
     Code,
+    DesignedCode,
     LinearCode,
     Notation,
     Polynomial,
+    PolynomialCode,
     PolynomialType,
     Show,
     TableView,
     Undefined,
+    Word,
     hookimpl,
+    implies,
     kind,
     linear_code,
-    place,
     show_long_division,
     slip,
     step,
 )
+
+
+def has_generator(code: Code) -> None:
+    if not isinstance(code, PolynomialCode):
+        cyclic_code(code)
 
 
 def cyclic_code(code: Code) -> None:
@@ -25,7 +33,7 @@ def cyclic_code(code: Code) -> None:
 
 
 def modulus(code: Code) -> Polynomial:
-    return Polynomial(code.field, place(code.n + 1, (0, code.n), (code.field.neg(1), 1)))
+    return Polynomial.cycle(code.field, code.n)
 
 
 def euclid(a: Polynomial, b: Polynomial) -> list[tuple[Polynomial, Polynomial]]:
@@ -68,6 +76,11 @@ def why_no_divisor(attempt: Polynomial, code: Code, notation: Notation, show: Sh
 
 
 def wrong_generator(attempt: Polynomial, code: Code, notation: Notation, show: Show) -> None:
+    if isinstance(code, DesignedCode) and attempt.degree >= 0:
+        values, roots = code.roots.lifted(attempt), code.roots
+        if missed := [j for j in roots.exponents if values(roots.power(j))]:
+            show(f"It is not 0 at the root ${roots.field.formula(roots.power(missed[0]))}$.")
+            return
     if why_no_divisor(attempt, code, notation, show):
         return
     if attempt.degree != code.n - code.k:
@@ -84,7 +97,7 @@ def wrong_generator(attempt: Polynomial, code: Code, notation: Notation, show: S
 @kind(
     answer=PolynomialType(labels=("g", "generator")),
     prompt="Find the monic generator polynomial $g(x)$ of the code.",
-    requires=cyclic_code,
+    requires=has_generator,
     trivial=lambda attempt, code: not 0 < attempt.degree < code.n,
     evidence=wrong_generator,
 )
@@ -95,6 +108,9 @@ def generator_polynomial(
     if not code.k:
         show(f"The code has only the zero word, so $g = x^{{{code.n}}} − 1$.")
         return modulus(code)
+    if isinstance(code, PolynomialCode):
+        show("The definition gives it, up to a constant factor.")
+        return code.g.monic()
     # Any k consecutive positions can carry the message. Of the highest k powers, take the least.
     r = code.n - code.k
     checks = range(code.k, code.n) if high_first else range(r)
@@ -104,6 +120,19 @@ def generator_polynomial(
     show(f"The generator is the only monic codeword of degree $n − k = {r}$. That is", word, ".")
     show("So $g(x) =$", formula(g, notation), ".")
     return g
+
+
+@implies("generator_polynomial", "encode", when=lambda code: isinstance(code, DesignedCode))
+def encoded_with_own(
+    code: DesignedCode, generator_polynomial: Polynomial, message: Word
+) -> Word | None:
+    fits = generator_polynomial.degree == code.g.degree and generator_polynomial.coefficients[0]
+    return code.with_generator(generator_polynomial).encode(message) if fits else None
+
+
+@implies("generator_polynomial", "dimension")
+def dimension_of_own(code: Code, generator_polynomial: Polynomial) -> int:
+    return code.n - generator_polynomial.degree
 
 
 def wrong_check(attempt: Polynomial, code: Code, notation: Notation, show: Show) -> None:
@@ -208,7 +237,14 @@ def mirrored(code: Code, idempotent: Polynomial) -> Polynomial:
 
 @hookimpl
 def register_kinds() -> list[object]:
-    return [high_first, generator_polynomial, check_polynomial, idempotent]
+    return [
+        high_first,
+        generator_polynomial,
+        check_polynomial,
+        idempotent,
+        encoded_with_own,
+        dimension_of_own,
+    ]
 
 
 @hookimpl

@@ -12,6 +12,7 @@ from grader import (
     Show,
     TableType,
     TableView,
+    Undefined,
     Word,
     allow_listing,
     counted,
@@ -77,12 +78,17 @@ def table_prompt(errors: int | None = None) -> str:
     )
 
 
+def has_plain_syndromes(code: LinearCode) -> None:
+    if linear_code(code).syndrome_field is not code.field:
+        raise Undefined(f"this code's syndromes are over {code.syndrome_field}, and need no table.")
+
+
 @kind(
     answer=lambda checks: TableType(
         len(checks.H), checks.n, (("syndrome", "s"), ("leader", "e", "error", "coset"))
     ),
     prompt=table_prompt,
-    requires=linear_code,
+    requires=has_plain_syndromes,
     evidence=wrong_table,
 )
 def syndrome_table(checks: LinearCode, show: Show, errors: int | None = None) -> AnyThat:

@@ -44,7 +44,8 @@ def solved_by_checks(
     code: LinearCode, received: Word, notation: Notation, show: Show
 ) -> Word | None:
     field, gaps = code.field, gaps_of(received)
-    targets = field.scale(field.neg(1), code.syndrome(filled(received, (0,) * len(gaps))))
+    known = filled(received, (0,) * len(gaps))
+    targets = tuple(field.neg(field.dot(check, known)) for check in code.H)
     form, rows = EquationsType(notation=notation), []
     for check, target in zip(code.H, targets):
         unknowns = tuple(symbol * (index in gaps) for index, symbol in enumerate(check))

@@ -9,6 +9,7 @@ from grader import (
     AnyThat,
     Code,
     Conventions,
+    HardOrSoft,
     LinearCode,
     MatrixType,
     Notation,
@@ -16,6 +17,7 @@ from grader import (
     PositionsType,
     ShiftedCode,
     Show,
+    SoftWord,
     TableView,
     Word,
     WordType,
@@ -26,6 +28,7 @@ from grader import (
     implies,
     kind,
     place,
+    separation,
     slip,
     step,
     support,
@@ -34,6 +37,7 @@ from grader import (
 )
 
 PointOut = Callable[[Code, Word, Show], None]
+TooFar = Callable[[Any, Show], None]
 
 RULES = {
     "lenient": "Decode to a nearest codeword. If several are equally near, give any one of them, "
@@ -52,60 +56,79 @@ def decoding(conventions: Conventions, show: Show) -> str:
     return conventions.decoding
 
 
-def radius(code: Code) -> int:
-    return (code.distance - 1) // 2 if code.size > 1 else code.n
+@step(on_sheet=True)
+def is_soft(received: HardOrSoft, show: Show) -> bool:
+    """Whether the word is real numbers."""
+    if isinstance(received, SoftWord):
+        zero, one = (f"{float(level):g}".replace("-", "−") for level in received.levels)
+        show(
+            f"Where $y$ is real numbers, a 0 was sent as {zero} and a 1 as {one}. Distance is then "
+            "the sum of the squared differences, and an error is a bit whose number is nearer to "
+            "the wrong level."
+        )
+    return isinstance(received, SoftWord)
 
 
-def why_not(error: Any, code: Code, received: Word, point_out: PointOut, show: Show) -> None:
-    """Why taking this error off the received word, or giving up, is not how to decode it."""
-    nearest = code.nearest(received)
-    least = len(differences(received, nearest[0]))
-    if error is UNDECODABLE:
-        if len(nearest) == 1:
-            show("One codeword is nearer to $y$ than any other, so $y$ can be decoded.")
+@step()
+def too_far(code: Code, received: Word, decoding: str) -> TooFar:
+    """Shows why a codeword, or giving up, is not the result of decoding."""
+
+    def show_why_not(codeword: Any, show: Show) -> None:
+        if codeword is UNDECODABLE:
+            is_tie = len(code.nearest(received)) > 1
+            show(
+                "Several codewords are equally near, but here you must pick one of them."
+                if is_tie
+                else "One codeword is nearer to $y$ than any other, so $y$ can be decoded."
+            )
+            return
+        places, distance = differences(codeword, received), separation(received, codeword)
+        apart = f"The codeword differs from $y$ in {counted(len(places), 'position')}"
+        if isinstance(received, SoftWord):
+            apart = (
+                f"The codeword's levels are at the squared distance {float(distance):g} from $y$"
+            )
+        if decoding == "bounded" and distance > code.radius:
+            show(f"{apart}, which is more than the code is to correct.")
+        elif codeword in (nearest := code.nearest(received)):
+            show("No codeword is nearer, but the rule for decoding does not let you choose here.")
         else:
-            show("Several codewords are equally near, but here you must pick one of them.")
-        return
-    word = code.field.subtract_words(received, error)
-    if word not in code:
-        show(
-            "Taking your error off $y$ leaves",
-            WordView(word, support(error)),
-            ", which is no codeword.",
-        )
-        point_out(code, word, show)
-    elif weight(error) > least:
-        show(
-            f"Your error has weight {weight(error)}. It does lead to a codeword, but a "
-            "lighter one does too."
-        )
-        show.reveal(
-            "For example", code.field.subtract_words(received, nearest[0]), f"has weight {least}."
-        )
-    else:
-        show(
-            "That leads to a nearest codeword, but the rule for decoding does not let you pick it."
-        )
+            show(f"{apart}, and another is nearer.")
+            best = WordView(nearest[0], differences(nearest[0], received))
+            show.reveal("Compare", WordView(codeword, places), "with", best, ".")
+
+    return show_why_not
 
 
 def wrong_pattern(
-    attempt: Any, code: Code, received: Word, point_out: PointOut, show: Show
+    attempt: Any, code: Code, received: Word, point_out: PointOut, too_far: TooFar, show: Show
 ) -> None:
-    why_not(attempt, code, received, point_out, show)
-
-
-def show_leader(checks: Code, syndrome: Word, leader: Word, notation: Notation, show: Show) -> None:
-    if not isinstance(checks, LinearCode | ShiftedCode):
-        distances = sorted((len(differences(syndrome, word)), word) for word in checks.words())
-        rows = [[WordView(word, differences(syndrome, word)), far] for far, word in distances]
-        best = [at for at, (far, _) in enumerate(distances) if far == weight(leader)]
-        show(
-            "Compare",
-            syndrome,
-            "with every codeword:",
-            TableView(["codeword", "distance"], rows, best),
-        )
+    if attempt is UNDECODABLE:
+        too_far(attempt, show)
         return
+    word = code.field.subtract_words(received, attempt)
+    if word in code:
+        show(f"Your error has weight {weight(attempt)}, and does lead to a codeword.")
+        too_far(word, show)
+        return
+    view = WordView(word, support(attempt))
+    show("Taking your error off $y$ leaves", view, ", which is no codeword.")
+    point_out(code, word, show)
+
+
+def show_comparison(code: Code, received: Word, show: Show) -> None:
+    distances = sorted((separation(received, word), word) for word in code.words())
+    rows = [
+        [WordView(word, differences(received, word)), f"{float(far):g}"] for far, word in distances
+    ]
+    best = [at for at, (far, _) in enumerate(distances) if far == distances[0][0]]
+    table = TableView(["codeword", "distance"], rows, best)
+    show("Compare", received, "with every codeword:", table)
+
+
+def show_leader(
+    checks: LinearCode | ShiftedCode, syndrome: Word, leader: Word, notation: Notation, show: Show
+) -> None:
     if not any(leader):
         show("The syndrome is zero, so take it that there is no error.")
         return
@@ -135,38 +158,57 @@ def show_leader(checks: Code, syndrome: Word, leader: Word, notation: Notation, 
     whichever=["checks"],
 )
 def error_pattern(
-    checks: Code, syndrome: Word, decoding: str, notation: Notation, show: Show
-) -> object:
+    checks: Code,
+    received: Word,
+    syndrome: Word,
+    decoding: str,
+    is_soft: bool,
+    notation: Notation,
+    show: Show,
+) -> AnyOf:
     """A lightest e for which the received word minus e is a codeword."""
-    leaders = checks.leaders(syndrome)
+    errors = checks.decodings(received, syndrome, decoding)
     if show:
-        show_leader(checks, syndrome, leaders[0], notation, show)
-    if decoding == "bounded" and weight(leaders[0]) > radius(checks):
+        leaders = [each for each in checks.decodings(received, syndrome, "complete") if each]
+        if isinstance(checks, LinearCode | ShiftedCode) and not is_soft:
+            show_leader(checks, syndrome, leaders[0], notation, show)
+        else:
+            show_comparison(checks, received, show)
+        show_choice(checks, leaders, errors[0], decoding, show)
+    return AnyOf(UNDECODABLE if error is None else error for error in errors)
+
+
+def show_choice(code: Code, leaders: list[Word], error: Word | None, rule: str, show: Show) -> None:
+    if error is None and rule == "bounded":
         show(
             f"That takes {counted(weight(leaders[0]), 'error')}, but the code corrects only",
-            f"{radius(checks)}, so the word is undecodable.",
+            f"{code.radius}, so the word is undecodable.",
         )
-        return UNDECODABLE
-    if len(leaders) == 1:
-        show("So the error pattern is $e =$", WordView(leaders[0], support(leaders[0])), ".")
-        return leaders[0]
-    more = f"and {len(leaders) - 6} more" if len(leaders) > 6 else ""
-    show(f"{len(leaders)} error patterns are equally light:", frozenset(leaders[:6]), more, ".")
-    if decoding == "unique":
+        return
+    if len(leaders) > 1:
+        more = f"and {len(leaders) - 6} more" if len(leaders) > 6 else ""
+        show(f"{len(leaders)} error patterns are equally light:", frozenset(leaders[:6]), more, ".")
+    if error is None:
         show("So the word is undecodable.")
-        return UNDECODABLE
-    show("Any of them will do. Take $e =$", WordView(leaders[0], support(leaders[0])), ".")
-    return AnyOf([*leaders, UNDECODABLE] if decoding == "lenient" else leaders)
+    else:
+        lead = "Any of them will do. Take" if len(leaders) > 1 else "So the error pattern is"
+        show(f"{lead} $e =$", WordView(error, support(error)), ".")
 
 
 def wrong_positions(
-    attempt: Any, code: Code, received: Word, numbering: Numbering, point_out: PointOut, show: Show
+    attempt: Any,
+    code: Code,
+    received: Word,
+    numbering: Numbering,
+    point_out: PointOut,
+    too_far: TooFar,
+    show: Show,
 ) -> None:
     if attempt is UNDECODABLE:
-        why_not(attempt, code, received, point_out, show)
+        too_far(attempt, show)
     elif code.field.q == 2:
         inside = [index for index in attempt if 0 <= index < code.n]
-        why_not(place(code.n, inside, [1] * code.n), code, received, point_out, show)
+        wrong_pattern(place(code.n, inside, [1] * code.n), code, received, point_out, too_far, show)
     else:
         show(f"No nearest codeword differs from $y$ at exactly {numbering.phrase(attempt)}.")
 
@@ -203,7 +245,9 @@ def pattern_of_positions(code: Code, error_position: frozenset[int]) -> Word:
     replaces="error_pattern",
     says="take a word of the right coset that is not its lightest",
 )
-def any_word_of_the_coset(code: Code, received: Word) -> AnyThat:
+def any_word_of_the_coset(code: Code, received: Word, is_soft: bool) -> AnyThat | None:
+    if is_soft:
+        return None
     least = len(differences(received, code.nearest(received)[0]))
     return AnyThat(lambda e: weight(e) > least and code.field.subtract_words(received, e) in code)
 
@@ -215,7 +259,8 @@ def any_word_of_the_coset(code: Code, received: Word) -> AnyThat:
     says="read the syndrome as a position in binary, which works only if the columns of H count up",
 )
 def syndrome_read_in_binary(checks: Code, syndrome: Word, numbering: Numbering) -> Word | None:
-    if checks.field.q != 2 or not isinstance(checks, LinearCode | ShiftedCode) or not any(syndrome):
+    is_bits = checks.syndrome_field.q == 2 and checks.decodes_by_syndrome
+    if not is_bits or not isinstance(checks, LinearCode | ShiftedCode) or not any(syndrome):
         return None
     index = numbering.index(int("".join(map(str, syndrome)), 2))
     if not 0 <= index < checks.n or transpose(checks.H)[index] == syndrome:
@@ -223,11 +268,21 @@ def syndrome_read_in_binary(checks: Code, syndrome: Word, numbering: Numbering) 
     return place(checks.n, [index], [1])
 
 
+@slip(
+    "hard-decision",
+    replaces="error_pattern",
+    reaches=["error_position", "corrected_word", "decoded_message", "message_polynomial"],
+    says="round each number to a bit before you decode",
+)
+def rounded_first(checks: Code, syndrome: Word, is_soft: bool) -> AnyOf | None:
+    return AnyOf(checks.leaders(syndrome)) if is_soft else None
+
+
 @hookimpl
 def register_kinds() -> list[object]:
-    return [decoding, error_pattern, error_position, pattern_of_positions]
+    return [decoding, is_soft, too_far, error_pattern, error_position, pattern_of_positions]
 
 
 @hookimpl
 def register_slips() -> list[object]:
-    return [any_word_of_the_coset, syndrome_read_in_binary]
+    return [any_word_of_the_coset, syndrome_read_in_binary, rounded_first]

@@ -26,7 +26,6 @@ from grader import (
     hookimpl,
     implies,
     kind,
-    place,
     slip,
     step,
 )
@@ -157,7 +156,7 @@ def is_primitive(polynomial: Polynomial, notation: Notation, show: Show) -> bool
 def x_n_minus_1(field: Field, n: int) -> Polynomial:
     if not 1 <= n <= 1024:
         raise Undefined("`n` must be from 1 to 1024.")
-    return Polynomial(field, place(n + 1, (0, n), (field.neg(1), 1)))
+    return Polynomial.cycle(field, n)
 
 
 @step()

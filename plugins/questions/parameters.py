@@ -127,17 +127,20 @@ def wrong_rate(attempt: Fraction, code: Code, rate: Fraction | float, show: Show
     if not 0 <= attempt <= 1:
         show("A rate is the share of a codeword that is message, so it lies between 0 and 1.")
     elif abs(attempt - Fraction(rate)) > 0.05:  # a nearer one may only be rounded too roughly
-        carried = f"{float(attempt * code.n):.3g}"
+        carried = f"{float(attempt * (code.n - code.tail)):.3g}"
         show(f"At that rate, a codeword would carry {carried} message symbols. The rate is $k/n$.")
 
 
 @kind(
     answer=NumberType(labels=("r", "rate", "kn")),
-    prompt="What is the rate of the code?",
+    prompt=lambda code: "What is the rate of the code?" + " Ignore the tail." * bool(code.tail),
     evidence=wrong_rate,
 )
-def rate(dimension: Fraction | float, length: int, show: Show) -> Fraction | float:
+def rate(code: Code, dimension: Fraction | float, length: int, show: Show) -> Fraction | float:
     """The dimension divided by the length."""
+    if code.tail:
+        length = code.n - code.tail
+        show(f"Without its tail, a codeword has {length} symbols.")
     if dimension != int(dimension):
         show(
             "The rate is "
@@ -194,6 +197,11 @@ def dimension_instead(code: Code) -> int | float:
     return exponent(code.field.q, code.size)
 
 
+@slip("other-termination", replaces="rate", says="count the tail in the length")
+def rate_with_the_tail(code: Code) -> Fraction | None:
+    return Fraction(code.k, code.n) if code.tail else None
+
+
 @hookimpl
 def register_kinds() -> list[object]:
     return [length, dimension, size, dimension_of_own_size, size_of_own_list, rate, is_linear]
@@ -201,4 +209,4 @@ def register_kinds() -> list[object]:
 
 @hookimpl
 def register_slips() -> list[object]:
-    return [size_instead, dimension_instead]
+    return [size_instead, dimension_instead, rate_with_the_tail]

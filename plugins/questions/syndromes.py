@@ -5,10 +5,12 @@ from collections.abc import Callable
 from grader import (
     Code,
     Conventions,
+    DesignedCode,
     LinearCode,
     Numbering,
     ShiftedCode,
     Show,
+    SoftWord,
     TableView,
     Word,
     WordType,
@@ -47,7 +49,10 @@ def first_wrong_row(
     show: Show,
 ) -> None:
     wrong = differences(attempt, syndrome)
-    if not isinstance(checks, LinearCode | ShiftedCode) or hasattr(checks, "show_syndrome"):
+    if isinstance(checks, DesignedCode):
+        first = checks.roots.first + wrong[0]
+        show(f"Your first wrong value is $S_{{{first}}}$, that of $y(x)$ at root {wrong[0] + 1}.")
+    elif not isinstance(checks, LinearCode | ShiftedCode) or hasattr(checks, "show_syndrome"):
         show("Taking", attempt, "off the check positions of $y$ does not leave a codeword.")
     elif wrong:
         row = checks.H[wrong[0]]
@@ -58,20 +63,28 @@ def first_wrong_row(
             WordView(received, support(row)),
             ".",
         )
-    show.reveal("The wrong symbols are marked:", WordView(attempt, wrong), ".")
+    view = WordView(attempt, wrong, spaced=checks.syndrome_field.q > 10)
+    show.reveal("The wrong symbols are marked:", view, ".")
 
 
 @kind(
-    answer=WordType(labels=("s", "syndrome", "syn", "hy", "hr", "hx", "yh", "sy", "remainder")),
+    answer=lambda code: WordType(
+        labels=("s", "syndrome", "syndromes", "syn", "hy", "hr", "hx", "yh", "sy", "remainder"),
+        over=None if code.syndrome_field is code.field else code.syndrome_field,
+    ),
     prompt="Find the syndrome of {received}.",
     requires=has_syndromes,
     trivial=lambda attempt: not any(attempt),
     evidence=first_wrong_row,
 )
-def syndrome(checks: Code, received: Word, conventions: Conventions, show: Show) -> Word:
+def syndrome(
+    checks: Code, received: Word, conventions: Conventions, asked: frozenset[str], show: Show
+) -> Word:
     """H·y, top row first."""
     result = checks.syndrome(received)
-    if show and isinstance(checks, LinearCode | ShiftedCode):
+    is_used = checks.decodes_by_syndrome and not isinstance(received, SoftWord)
+    is_shown = is_used or not asked.isdisjoint({"syndrome", "is_codeword"})
+    if show and is_shown and isinstance(checks, LinearCode | ShiftedCode):
         line = conventions.parity_check[:-1]
         targets = checks.targets if isinstance(checks, ShiftedCode) else (0,) * len(result)
         rows = [

@@ -124,7 +124,8 @@ def remoteness(code: Code, show: Show) -> Counts:
     errors = [place(n, [index], [size]) for index in range(n) for size in range(1, field.q)]
     if isinstance(code, LinearCode):
         allow_search(field.q ** (n - code.k) * len(errors), "going through the cosets")
-        counts = layers({(0,) * len(code.H)}, list(map(code.syndrome, errors)), field.add_words)
+        moves = [tuple(field.dot(row, error) for row in code.H) for error in errors]
+        counts = layers({(0,) * len(code.H)}, moves, field.add_words)
         table = TableView([], [["weight", *range(len(counts))], ["cosets", *counts]])
         show(f"Sort the {sum(counts)} cosets by the weight of their leaders:", table)
     else:
@@ -165,7 +166,7 @@ def heaviest_own_leader(
     "packing-for-covering", replaces="covering_radius", says="give the number of errors corrected"
 )
 def packing_radius(code: Code) -> int:
-    return (code.distance - 1) // 2
+    return code.radius
 
 
 @hookimpl

@@ -17,6 +17,20 @@
   columns: columns, inset: (x: 6pt, y: 3pt), align: horizon,
   stroke: (_, row) => if has-header and row == 0 { (bottom: 0.4pt) }, ..cells,
 ))
+#let drawing(width, height, ..shapes) = block(width: width * 1em, height: height * 1em, breakable: false, shapes.pos().join())
+#let drawn-line(x1, y1, x2, y2, dashed, strength) = place(line(
+  start: (x1 * 1em, y1 * 1em), end: (x2 * 1em, y2 * 1em),
+  stroke: (
+    paint: luma(if strength == "faint" { 175 } else { 0 }),
+    thickness: (faint: 0.4pt, plain: 0.6pt, marked: 2pt).at(strength),
+    dash: if dashed { (3.5pt, 2.5pt) },
+  ),
+))
+#let drawn-label(x, y, width, boxed, is-marked, body) = place(dx: (x - width / 2) * 1em, dy: (y - 0.6) * 1em, box(
+  width: width * 1em, height: 1.2em, radius: 0.3em,
+  fill: if is-marked { luma(220) } else if boxed { white }, stroke: if is-marked { 1.2pt } else if boxed { 0.5pt },
+  align(center + horizon, text(size: 0.8em, weight: if is-marked { "bold" } else { "regular" }, body)),
+))
 #let answer-box(lines, hint) = block(
   width: 100%, height: 1.6cm + lines * 0.75cm, stroke: 0.4pt + luma(110), radius: 2pt, inset: 5pt,
   place(bottom + right, soft(hint)),

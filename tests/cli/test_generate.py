@@ -168,3 +168,18 @@ def test_files_of_a_lost_lock_are_not_left_beside_new_ones(course):
     course.issue("--format", "tex")
     Path("hw.lock").unlink()
     assert "Removed 2 outdated files" in course.issue().stdout
+
+
+def test_an_export_is_kept_out_of_the_published_folder(course):
+    course.issue()
+    refused = course.run("export", "markdown", "hw.yaml", "-o", "public/notes.md")
+    assert (refused.exit_code, Path("public/notes.md").exists()) == (2, False)
+
+
+def test_each_copy_of_the_course_has_seeds_of_its_own(run):
+    for folder in ("first", "second"):
+        run("init", folder)
+    keys = [
+        run("solve", f"{each}/09-bch-codes.yaml", "--json").stdout for each in ("first", "second")
+    ]
+    assert keys[0] != keys[1]

@@ -117,7 +117,7 @@ def test_each_level_adds_to_the_last(exercise):
         for level in ("marks", "hints", "solutions")
     )
     assert marks == ""
-    assert "lighter" in hints
+    assert "another is nearer" in hints
     assert "10100" not in hints and "01010" not in hints
     assert solutions.startswith(hints)
     assert "Answer: 10100" in solutions

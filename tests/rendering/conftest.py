@@ -1,8 +1,8 @@
-import os
 import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
+from support import give_up
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 
@@ -11,7 +11,6 @@ _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge"
 def browser():
     path = next(filter(None, map(shutil.which, _BROWSERS)), None)
     if path is None:
-        give_up = pytest.fail if os.environ.get("GRADER_TESTS_NEED_EVERYTHING") else pytest.skip
         give_up("no Chromium or Chrome on the path")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)

@@ -1,0 +1,239 @@
+"""Binary convolutional codes with one input and no feedback, cut to a message of k bits."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from grader import (
+    GF,
+    Branch,
+    Code,
+    HardOrSoft,
+    LinearCode,
+    Matrix,
+    Numbering,
+    Polynomial,
+    PolynomialType,
+    Show,
+    SoftWord,
+    TableView,
+    Trellis,
+    Undefined,
+    Word,
+    WordView,
+    all_words,
+    counted,
+    family,
+    hookimpl,
+    place,
+    show_trellis,
+    slip,
+    support,
+)
+
+MOST_MEMORY = 8
+
+
+def machine(taps: Matrix, k: int) -> Trellis:
+    """A state is the last inputs, the newest on the left."""
+    branches = []
+    for *state, bit in all_words(2, len(taps[0])):
+        register = (bit, *state)
+        output = tuple(GF(2).dot(row, register) for row in taps)
+        branches.append(Branch(tuple(state), bit, register[:-1], output))
+    return Trellis(branches, k)
+
+
+class Convolutional(LinearCode):
+    decodes_by_syndrome = False
+
+    def __init__(self, taps: Matrix, k: int, terminated: bool) -> None:
+        self.taps, self.trellis, self.memory = taps, machine(taps, k), len(taps[0]) - 1
+        self.message_padding = self.memory * terminated
+        self.tail = self.message_padding * len(taps)
+        n = k * len(taps) + self.tail
+        if n > 1024:
+            raise Undefined(f"a codeword would have {n} bits, and the limit is 1024.")
+        impulse = [tap for column in zip(*taps) for tap in column]
+        super().__init__(GF(2), G=[place(n, range(i * len(taps), n), impulse) for i in range(k)])
+
+    def flushed(self, message: Word) -> Word:
+        return message + (0,) * self.message_padding
+
+    def inputs_towards(self, word: Word) -> Word:
+        """A block's first live tap shows its input, since the state is known by then."""
+        state, bits, width = self.trellis.zero, [], len(self.taps)
+        live = next(at for at, row in enumerate(self.taps) if row[0])
+        for step in range(self.k):
+            bits.append(word[step * width + live] ^ self.trellis.branches[state, 0].output[live])
+            state = self.trellis.branches[state, bits[-1]].target
+        return tuple(bits)
+
+    def message_of(self, word: Word) -> Word:
+        message = self.inputs_towards(word)
+        if self.carriers is None and self.encode(message) != word:
+            raise Undefined("only a codeword has a message.")
+        return message if self.carriers is None else super().message_of(word)
+
+    def failed_check(self, word: Word, numbering: Numbering) -> tuple[object, ...]:
+        if word in self:
+            return ()
+        width, followed = len(self.taps), self.encode(self.inputs_towards(word))
+        block = support(self.field.add_words(word, followed))[0] // width
+        view = WordView(word, range(block * width, (block + 1) * width))
+        return (
+            f"No path through the trellis gives the first {counted(block + 1, 'block')} of",
+            view,
+            ".",
+        )
+
+    def find_nearest(self, received: Word) -> Iterable[Word]:
+        return map(self.trellis.encode, self.trellis.nearest_inputs(received))
+
+    def find_closest_pair(self) -> tuple[Word, Word]:
+        """With a tail, a lightest path can be moved to start at once; without, to start last."""
+        zero = (0,) * self.n
+        if not self.tail:
+            return zero, self.G[-1]
+        return zero, self.trellis.encode(self.trellis.lightest_input(self.n))
+
+    def describe(self, show: Show) -> None:
+        listing = [item for row in self.taps for item in (",", row)][1:]
+        show(
+            "$C$ is the convolutional code with the generators",
+            *listing,
+            ". Each lists its taps, starting with that of the current input. For every input, the "
+            "encoder sends one bit from each generator, in this order.",
+        )
+        ending = (
+            f"After it, {counted(self.memory, 'zero')} bring{'s' * (self.memory == 1)} the encoder "
+            "back to that state."
+            if self.tail
+            else "No zeros follow it."
+        )
+        show(
+            f"The encoder starts in the zero state, and a message has {counted(self.k, 'bit')}.",
+            ending,
+        )
+
+    def show_encoder(self, show: Show) -> None:
+        """The description says it all, so no matrix is printed."""
+
+    def show_encode(self, message: Word, show: Show) -> None:
+        path = self.trellis.path(self.flushed(message))
+        rows = [[each.source, each.bit, each.output, each.target] for each in path]
+        show(
+            f"Feed in the message{' and then the zeros' * bool(self.tail)}. A state is the inputs",
+            "before, the newest on the left:",
+            TableView(["state", "input", "output", "next state"], rows),
+        )
+        show("The outputs in a row are", self.encode(message), ".")
+
+    def show_error_pattern(self, received: HardOrSoft, error_pattern: object, show: Show) -> None:
+        inputs = self.trellis.nearest_inputs(received)
+        bits = inputs[0]
+        if isinstance(error_pattern, tuple):
+            bits = self.flushed(self.message_of(self.field.add_words(received, error_pattern)))
+        is_soft = isinstance(received, SoftWord)
+        metric = "squared distance of its levels" if is_soft else "Hamming distance"
+        show(f"Run Viterbi's algorithm. A path's metric is the {metric} from what was received.")
+        show_trellis(show, self.trellis, received, bits)
+        if len(inputs) > 1:
+            show(f"There are {len(inputs)} paths with the least metric, and this is one of them.")
+        if isinstance(error_pattern, tuple):
+            marked = WordView(error_pattern, support(error_pattern))
+            decided = " from the nearer levels" * is_soft
+            show(f"Its output differs{decided} by $e =$", marked, ".")
+        else:
+            show("By the rule for decoding, the word is undecodable.")
+
+    def show_decoded_message(self, decoded_message: Word, show: Show) -> None:
+        tail = ", without the zeros at the end," * bool(self.tail)
+        show(f"The inputs along that path{tail} are $m =$", decoded_message, ".")
+
+    def show_minimum_distance(self, show: Show) -> None:
+        word = self.closest_pair[1]
+        view = WordView(word, support(word))
+        show(
+            "The lightest path, other than the zero one, gives",
+            view,
+            f". So $d = {self.distance}$.",
+        )
+
+
+def taps_of(generators: Sequence[str]) -> Matrix:
+    """Bits are taken as they stand, and polynomials in D are filled up to one length."""
+    texts = [text.replace(" ", "") for text in generators]
+    if any(text.isdecimal() and text.strip("01") for text in texts):
+        raise Undefined("books differ on octal, so give each generator as bits: 111 for 7.")
+    if all(text.isdecimal() for text in texts):
+        if len(set(map(len, texts))) > 1:
+            raise Undefined("every generator needs the same number of taps.")
+        return tuple(tuple(map(int, text)) for text in texts)
+    polynomials: list[Polynomial] = [PolynomialType().read_one(text) for text in generators]
+    return tuple(each.padded(1 + max(p.degree for p in polynomials)) for each in polynomials)
+
+
+@family(
+    conventions={"decoding": "complete"},
+    examples=["generators: [111, 101], k: 4", "generators: [10, 11, 01], k: 3, terminated: no"],
+)
+def convolutional(
+    generators: tuple[str, ...],
+    k: int,
+    terminated: bool = True,
+    levels: tuple[Fraction, ...] | None = None,
+) -> LinearCode:
+    """A shift register's outputs for k inputs, and for the zeros that empty it."""
+    taps = taps_of(generators)
+    if not taps or not 2 <= len(taps[0]) <= MOST_MEMORY + 1 or k < 1:
+        raise Undefined(f"it needs generators of 2 to {MOST_MEMORY + 1} taps, and k ≥ 1.")
+    if not any(row[0] for row in taps):
+        raise Undefined("some generator must start with 1, the tap of the current input.")
+    code = Convolutional(taps, k, terminated)
+    code.levels = levels
+    return code
+
+
+def encoded_with(taps: Matrix, code: Convolutional, message: Word) -> Word:
+    return machine(taps, code.k).encode(code.flushed(message))
+
+
+@slip("taps-reversed", replaces="encode", says="read each generator from the oldest input")
+def taps_reversed(encoder: Code, message: Word) -> Word | None:
+    if not isinstance(encoder, Convolutional):
+        return None
+    return encoded_with(tuple(row[::-1] for row in encoder.taps), encoder, message)
+
+
+@slip("outputs-swapped", replaces="encode", says="send the generators' bits in the other order")
+def outputs_swapped(encoder: Code, message: Word) -> Word | None:
+    if not isinstance(encoder, Convolutional):
+        return None
+    return encoded_with(encoder.taps[::-1], encoder, message)
+
+
+@slip(
+    "not-interleaved", replaces="encode", says="send all of one generator's bits, then the next's"
+)
+def streams_in_turn(encoder: Code, encode: Word) -> Word | None:
+    if not isinstance(encoder, Convolutional):
+        return None
+    width = len(encoder.taps)
+    return tuple(bit for start in range(width) for bit in encode[start::width])
+
+
+@slip("other-termination", replaces="encode", says="leave out, or add, the zeros at the end")
+def other_termination(encoder: Code, message: Word) -> Word | None:
+    if not isinstance(encoder, Convolutional):
+        return None
+    return encoder.trellis.encode(message if encoder.tail else message + encoder.trellis.zero)
+
+
+@hookimpl
+def register_families() -> list[object]:
+    return [convolutional]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [taps_reversed, outputs_swapped, streams_in_turn, other_termination]

@@ -1,0 +1,283 @@
+"""Reed-Solomon codes: as polynomials with consecutive roots, or as values at points."""
+
+from typing import Literal
+
+from grader import (
+    Code,
+    Conventions,
+    DesignedCode,
+    Expression,
+    Field,
+    LinearCode,
+    Matrix,
+    Polynomial,
+    Roots,
+    Show,
+    TableView,
+    Undefined,
+    Word,
+    WordView,
+    counted,
+    differences,
+    family,
+    hookimpl,
+    show_search,
+    slip,
+    solve_linear,
+    support,
+    weight,
+)
+
+LONGEST_SYSTEM_SHOWN = 16
+
+
+class Evaluations(LinearCode):
+    """The values of each polynomial P of degree below k, decoded by Berlekamp-Welch."""
+
+    decodes_by_syndrome = False
+
+    def __init__(
+        self, field: Field, points: Word, k: int, conventions: Conventions, by_values: bool
+    ) -> None:
+        self.points, self.conventions, self.by_values = points, conventions, by_values
+        self.order = -1 if conventions.polynomials == "high-first" else 1
+        powers = [[field.power(point, i) for point in points] for i in range(k)]
+        if by_values:
+            super().__init__(field, span=powers)
+            self.stated = frozenset("G")
+        else:
+            super().__init__(field, G=powers[:: self.order])
+        self.algebraic_radius = (self.n - k) // 2
+
+    def formula(self, polynomial: Polynomial) -> str:
+        return polynomial.formula(high_first=self.order == -1)
+
+    def polynomial(self, message: Word) -> Polynomial:
+        return self.through(message) if self.by_values else self.with_coefficients(message)
+
+    def with_coefficients(self, message: Word) -> Polynomial:
+        return Polynomial(self.field, message[:: self.order])
+
+    def through(self, values: Word) -> Polynomial:
+        """Newton's interpolation at the first points."""
+        field = self.field
+        result, vanishing = Polynomial(field, ()), Polynomial(field, (1,))
+        for point, value in zip(self.points, values):
+            miss = field.sub(value, result(point))
+            result += vanishing.scaled(field.mul(miss, field.inv(vanishing(point))))
+            vanishing *= Polynomial.with_roots(field, [point])
+        return result
+
+    def values(self, polynomial: Polynomial) -> Word:
+        return tuple(map(polynomial, self.points))
+
+    def message_of(self, word: Word) -> Word:
+        if self.by_values:
+            return word[: self.k]
+        if word not in self:
+            raise Undefined("only a codeword has a message.")
+        return self.through(word[: self.k]).padded(self.k)[:: self.order]
+
+    def find_closest_pair(self) -> tuple[Word, Word]:
+        """No polynomial of degree below k, but 0, has more than k - 1 roots."""
+        lightest = Polynomial.with_roots(self.field, self.points[: self.k - 1])
+        return (0,) * self.n, self.values(lightest)
+
+    def locator(self, error: Word) -> Polynomial:
+        return Polynomial.with_roots(self.field, (self.points[at] for at in support(error)))
+
+    def located(self, locator: Polynomial) -> tuple[int, ...]:
+        return tuple(at for at, point in enumerate(self.points) if not locator(point))
+
+    def system(self, received: Word, errors: int) -> Matrix:
+        """Q(p) = y·E(p) at each point p. The unknowns are Q, and all of the monic E but its top."""
+        field, rows = self.field, []
+        for point, y in zip(self.points, received):
+            powers = tuple(field.power(point, i) for i in range(self.k + errors + 1))
+            moved = field.scale(field.neg(y), powers[:errors])
+            rows.append((*powers[:-1], *moved, field.mul(y, powers[errors])))
+        return tuple(rows)
+
+    def solved(self, received: Word, errors: int) -> tuple[Polynomial, Polynomial] | None:
+        rows, split = self.system(received, errors), self.k + errors
+        sides = tuple(row[:-1] for row in rows), tuple(row[-1] for row in rows)
+        unknowns = solve_linear(self.field, *sides, split + errors)
+        if unknowns is None:
+            return None
+        return Polynomial(self.field, unknowns[:split]), Polynomial(
+            self.field, (*unknowns[split:], 1)
+        )
+
+    def algebraic_error(self, syndrome: Word) -> Word | None:
+        received = self.word_with(syndrome)
+        solution = self.solved(received, self.algebraic_radius)
+        if solution is None:
+            return None
+        P, remainder = divmod(solution[0], solution[1])
+        return self.field.subtract_words(received, self.values(P)) if remainder.degree < 0 else None
+
+    def describe(self, show: Show) -> None:
+        points = ", ".join(map(self.field.formula, self.points))
+        show(
+            f"$C$ is the Reed-Solomon code over {self.field} whose words are the values of a "
+            f"polynomial $P$ of degree less than {self.k} at the points ${points}$, in this order."
+        )
+        self.show_encoder(show)
+
+    def show_encoder(self, show: Show) -> None:
+        first = "lowest" if self.order == 1 else "highest"
+        show(
+            f"A message is the first {counted(self.k, 'value')} of $P$."
+            if self.by_values
+            else f"A message lists the coefficients of $P$, {first} power first."
+        )
+
+    def show_encode(self, message: Word, show: Show) -> None:
+        how = "Interpolating through the message gives" if self.by_values else "The message is"
+        rows = [["$x$", *self.points], ["$P(x)$", *self.encode(message)]]
+        table = TableView([], rows) if self.n <= LONGEST_SYSTEM_SHOWN else self.encode(message)
+        show(f"{how} $P(x) =$", self.formula(self.polynomial(message)), ". Its values are:", table)
+
+    def show_decoded_message(self, corrected_word: Word, decoded_message: Word, show: Show) -> None:
+        if self.by_values:
+            word = WordView(corrected_word, range(self.k))
+            show("The message is the start of", word, ", so $m =$", decoded_message, ".")
+            return
+        P = self.formula(self.polynomial(decoded_message))
+        show("The codeword is the values of $P(x) =$", P, ", so $m =$", decoded_message, ".")
+
+    def show_minimum_distance(self, show: Show) -> None:
+        show(
+            f"Two polynomials of degree less than {self.k} agree at {counted(self.k - 1, 'point')} "
+            f"at most, and some do. So $d = {self.n} − {self.k - 1} = {self.distance}$."
+        )
+
+    def show_equations(self, received: Word, errors: int, show: Show) -> None:
+        show(
+            f"Berlekamp-Welch: to allow for {counted(errors, 'error')}, look for a monic $E$ of "
+            f"degree {errors} and a $Q$ of degree less than {self.k + errors}, with "
+            "$Q(p) = y·E(p)$ for each point $p$ and its symbol $y$."
+        )
+        names = [f"$q_{{{i}}}$" for i in range(self.k + errors)]
+        names += [f"$e_{{{i}}}$" for i in range(errors)]
+        if self.n <= LONGEST_SYSTEM_SHOWN:
+            rows = [[p, *row] for p, row in zip(self.points, self.system(received, errors))]
+            show("These equations have the coefficients:", TableView(["$p$", *names, "="], rows))
+
+    def show_error_locator(self, received: Word, decoding: str, show: Show) -> None:
+        syndrome = self.syndrome(received)
+        error = self.algebraic_error(syndrome)
+        if error and not any(error):
+            show("One polynomial of low enough degree fits every symbol, so there is no error.")
+            return
+        errors = weight(error) if error else self.algebraic_radius
+        self.show_equations(received, errors, show)
+        if error and (solution := self.solved(received, errors)):
+            Q, E = map(self.formula, solution)
+            show("The solution is $Q(x) =$", Q, "and $E(x) =$", E, ".")
+            return
+        show("They have no solution in which $E$ divides $Q$.")
+        show_search(self, received, self.decodings(received, syndrome, decoding)[0], decoding, show)
+
+    def show_error_pattern(
+        self, received: Word, decoding: str, asked: frozenset[str], show: Show
+    ) -> None:
+        error = self.algebraic_error(self.syndrome(received))
+        if not error or not any(error) or "error_locator" not in asked:
+            self.show_error_locator(received, decoding, show)
+        if error and any(error):
+            word = self.field.subtract_words(received, error)
+            P, view = self.through(word[: self.k]), WordView(word, differences(word, received))
+            show("Dividing gives $P = Q/E =$", self.formula(P), ", whose values are", view, ".")
+            show("So the error pattern is $e =$", WordView(error, support(error)), ".")
+
+
+def with_roots(
+    field: Field, n: int, k: int, first_root: int, alpha: str | None
+) -> tuple[Roots, str]:
+    if not 1 <= k < n < field.q:
+        raise Undefined(f"it needs 1 ≤ k < n ≤ {field.q - 1}. With `points`, n may be {field.q}.")
+    usual = Roots.of_unity(field, n if (field.q - 1) % n == 0 else field.q - 1)
+    root = usual if alpha is None else Expression.read(alpha, field).value
+    if field.order(root) < n:
+        raise Undefined(f"`alpha` must have an order of at least {n}, and has {field.order(root)}.")
+    shortened = "shortened " * (field.order(root) > n)
+    return Roots(
+        field, field, root, first_root, n - k
+    ), f"{shortened}Reed-Solomon code of length {n}"
+
+
+@family(
+    examples=[
+        "q: 8, n: 7, k: 3",
+        "q: 7, n: 5, k: 2, first_root: 0, encoding: multiply",
+        "q: 7, k: 3, points: [0, 1, 2, 3, 4, 5, 6]",
+        "q: 4, k: 2, points: [0, 1, 2, 3], encoding: values",
+    ]
+)
+def reed_solomon(
+    field: Field,
+    k: int,
+    conventions: Conventions,
+    n: int | None = None,
+    points: Word | None = None,
+    encoding: Literal["systematic", "multiply", "coefficients", "values"] | None = None,
+    first_root: int | None = None,
+    alpha: str | None = None,
+) -> LinearCode:
+    """With `n`, the code with n - k consecutive roots. With `points`, the values there."""
+    if points is None:
+        if n is None or encoding in ("coefficients", "values"):
+            raise Undefined("it needs `points`; or `n`, with `systematic` or `multiply` encoding.")
+        roots, title = with_roots(field, n, k, 1 if first_root is None else first_root, alpha)
+        return DesignedCode(roots, n, conventions, title, systematic=encoding != "multiply")
+    if encoding in ("systematic", "multiply") or (first_root, alpha) != (None, None):
+        raise Undefined(
+            "with `points` there are no roots, and `encoding` is coefficients or values."
+        )
+    if not 1 <= k <= len(set(points)) == len(points) or n not in (None, len(points)):
+        raise Undefined("`points` must be n different elements, and at least k of them.")
+    return Evaluations(field, points, k, conventions, by_values=encoding == "values")
+
+
+OTHER_ENCODING = "mix up the coefficients of the polynomial with its first values"
+OTHER_ORDER = "list the coefficients in the other order"
+
+
+@slip("other-encoding", replaces="encode", says=OTHER_ENCODING)
+def encoded_the_other_way(encoder: Code, message: Word) -> Word | None:
+    if not isinstance(encoder, Evaluations):
+        return None
+    other = encoder.with_coefficients if encoder.by_values else encoder.through
+    return encoder.values(other(message))
+
+
+@slip(
+    "other-encoding",
+    replaces="decoded_message",
+    reaches=["message_polynomial"],
+    says=OTHER_ENCODING,
+)
+def decoded_the_other_way(encoder: Code, corrected_word: Word) -> Word | None:
+    if not isinstance(encoder, Evaluations):
+        return None
+    start = corrected_word[: encoder.k]
+    return (
+        encoder.through(start).padded(encoder.k)[:: encoder.order] if encoder.by_values else start
+    )
+
+
+@slip("other-order", replaces="encode", says=OTHER_ORDER)
+def coefficients_reversed(encoder: Code, message: Word) -> Word | None:
+    is_open_to_it = isinstance(encoder, Evaluations) and not encoder.by_values
+    return encoder.encode(message[::-1]) if is_open_to_it else None
+
+
+@hookimpl
+def register_families() -> list[object]:
+    return [reed_solomon]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [encoded_the_other_way, decoded_the_other_way, coefficients_reversed]

@@ -1,0 +1,126 @@
+"""The cyclotomic cosets of q mod n. No code needed."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd
+
+from grader import (
+    AnswerType,
+    Show,
+    TableView,
+    Undefined,
+    Unreadable,
+    counted,
+    cyclotomic_coset,
+    hookimpl,
+    implies,
+    kind,
+    slip,
+)
+
+Cosets = frozenset[frozenset[int]]
+
+LABEL = re.compile(
+    r"[A-Za-z]\w*(_?\{\d+\}|\(\d+\)|\[\d+\])?(?=\s*[=:])|\bmod(ulo)? \d+|^\s*\d+[.):]\s"
+)
+INNERMOST = re.compile(r"[{(\[]([^{}()\[\]]*)[})\]]")
+
+
+@dataclass(frozen=True)
+class CosetsType(AnswerType):
+    lines = 4
+
+    def parse(self, text: str) -> Cosets:
+        text = "\n".join(LABEL.sub(" ", line) for line in text.split("\n"))
+        text = re.sub(r"\\[A-Za-z]+|[\\$&]", " ", text)
+        groups = INNERMOST.findall(text)
+        rest = INNERMOST.sub(" ", text) if groups else ""
+        groups = groups or re.split(r"[\n;|]", text)
+        is_plain = all(re.fullmatch(r"[\s,=:]*(\d{1,4}\b[\s,]*)*\.?\s*", each) for each in groups)
+        sets = frozenset(frozenset(map(int, re.findall(r"\d{1,4}", each))) for each in groups)
+        if not is_plain or re.search(r"\d|\b(or|not)\b", rest) or not any(sets):
+            raise Unreadable(f"Expected {self.hint()}.")
+        return sets - {frozenset()}
+
+    def to_json(self, value: Cosets) -> list[list[int]]:
+        return sorted(map(sorted, value))
+
+    def write(self, value: Cosets) -> str:
+        return ", ".join("{" + ", ".join(map(str, each)) + "}" for each in self.to_json(value))
+
+    def hint(self) -> str:
+        return "sets in braces, such as {1, 5}, {2, 3}"
+
+    def share(self, value: Cosets, right: Cosets) -> Fraction:
+        return Fraction(max(len(value & right) - len(value - right), 0), len(right))
+
+
+def coprime(q: int, n: int) -> None:
+    if not 1 <= n <= 1024 or gcd(q, n) > 1:
+        raise Undefined(f"`n` must be from 1 to 1024, and have no factor in common with {q}.")
+
+
+def wrong_cosets(attempt: Cosets, q: int, n: int, cyclotomic_cosets: Cosets, show: Show) -> None:
+    for each in sorted(map(sorted, attempt - cyclotomic_cosets))[:3]:
+        escapes = [member for member in each if member * q % n not in each]
+        if each[-1] >= n:
+            show(f"Reduce {each[-1]} mod {n}.")
+        elif escapes:
+            show(f"Your set with {escapes[0]} lacks ${q}·{escapes[0]}$ mod {n}.")
+        else:
+            show(f"Your set with {each[0]} joins several cosets.")
+    if missing := set(range(n)).difference(*attempt):
+        show(f"Your sets leave out {counted(len(missing), 'number')}, such as {min(missing)}.")
+
+
+def cosets_of(q: int, n: int) -> Cosets:
+    return frozenset(frozenset(cyclotomic_coset(q, n, start)) for start in range(n))
+
+
+@kind(
+    answer=CosetsType(),
+    prompt=lambda q: f"List the cyclotomic cosets of {q} mod {{n}}, that of 0 included.",
+    requires=coprime,
+    trivial=lambda attempt, n: sorted(x for each in attempt for x in each) != list(range(n)),
+    evidence=wrong_cosets,
+    examples=["n: 7"],
+)
+def cyclotomic_cosets(q: int, n: int, show: Show) -> Cosets:
+    """The numbers mod n, split into the sets that multiplying by q runs through."""
+    cosets = cosets_of(q, n)
+    chains = (cyclotomic_coset(q, n, start) for start in sorted(map(min, cosets)))
+    show(
+        f"Take the least number not yet used, and multiply by {q} mod {n} until it comes back:",
+        TableView([], [[" → ".join(map(str, (*chain, chain[0])))] for chain in chains]),
+    )
+    return cosets
+
+
+@implies("cyclotomic_cosets", "cyclic_code_count")
+def count_from_own_cosets(cyclotomic_cosets: Cosets, n: int, k: int | None = None) -> int:
+    """Each coset is one factor of x^n - 1, with its size as the degree."""
+    ways = [1] + [0] * n
+    for coset in cyclotomic_cosets:
+        ways = [ways[i] + (ways[i - len(coset)] if i >= len(coset) else 0) for i in range(n + 1)]
+    return sum(ways) if k is None else sum(ways[k : k + 1])
+
+
+@slip("zero-coset-left-out", replaces="cyclotomic_cosets", says="leave out the coset of 0")
+def without_zero(cyclotomic_cosets: Cosets) -> Cosets:
+    return cyclotomic_cosets - {frozenset({0})}
+
+
+@slip("doubled-for-q", replaces="cyclotomic_cosets", says="multiply by 2, and not by q")
+def doubled(n: int) -> Cosets | None:
+    return cosets_of(2, n) if n % 2 else None
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [cyclotomic_cosets, count_from_own_cosets]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [without_zero, doubled]

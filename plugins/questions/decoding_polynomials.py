@@ -1,0 +1,238 @@
+"""The polynomials of algebraic decoding: the error locator, and that of the message.
+
+A code has a locator if it has the methods `locator(error)` and `located(polynomial)`.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from grader import (
+    UNDECODABLE,
+    AnswerType,
+    AnyOf,
+    AnyThat,
+    BooleanPolynomialType,
+    Code,
+    Conventions,
+    DesignedCode,
+    Numbering,
+    Polynomial,
+    PolynomialType,
+    Show,
+    Undefined,
+    Word,
+    counted,
+    hookimpl,
+    implies,
+    kind,
+    place,
+    slip,
+)
+
+TooFar = Callable[[Any, Show], None]
+
+
+def has_locator(code: Code) -> None:
+    if not hasattr(code, "locator"):
+        raise Undefined("this question needs a BCH or a Reed-Solomon code.")
+
+
+def locator_prompt(code: Code) -> str:
+    if not isinstance(code, DesignedCode):
+        return (
+            "Find the error locator of {received}: the product of $x − p$ over the points $p$ "
+            "whose symbols are in error."
+        )
+    alpha = "a" if code.roots.alpha == code.roots.field.p else "β"
+    return (
+        "Find the error locator of {received}: the product of $1 − Xx$ over the errors, where "
+        f"$X = {alpha}^i$ for an error in the coefficient of $x^i$."
+    )
+
+
+def any_multiple(code: Any, locator: Polynomial) -> AnyThat:
+    """Berlekamp-Welch allows for all the errors it can correct, so its E may have spare roots."""
+    most = locator.degree if isinstance(code, DesignedCode) else code.algebraic_radius
+    degrees = range(locator.degree, max(most, locator.degree) + 1)
+    return AnyThat(lambda each: each.degree in degrees and (each % locator).degree < 0, locator)
+
+
+def wrong_locator(
+    attempt: Any, code: Any, error_locator: Any, numbering: Numbering, too_far: TooFar, show: Show
+) -> None:
+    if attempt is UNDECODABLE:
+        too_far(attempt, show)
+    elif error_locator is UNDECODABLE:
+        show("By the rule for decoding, no error is to be named for this word.")
+    elif attempt.degree < 0:
+        show("The zero polynomial locates nothing. With no error, the locator is 1.")
+    elif len(places := code.located(attempt)) < attempt.degree:
+        found = counted(len(places), "root")
+        show(f"It has degree {attempt.degree}, but {found} that stand for positions.")
+    else:
+        show(f"It points to {numbering.phrase(places)}, which is not where the errors are.")
+
+
+@kind(
+    answer=lambda code: PolynomialType(
+        over=code.syndrome_field,
+        refusable=True,
+        labels=("locator", "e", "l", "λ", "σ", "lambda", "sigma", "lambdax", "sigmax"),
+    ),
+    prompt=locator_prompt,
+    requires=has_locator,
+    trivial=lambda attempt: attempt.degree < 1,
+    evidence=wrong_locator,
+    whichever=["checks"],
+)
+def error_locator(code: Any, checks: Code, received: Word, syndrome: Word, decoding: str) -> AnyOf:
+    """The polynomial whose roots mark the errors, or any constant multiple of it."""
+    if isinstance(code, DesignedCode) and syndrome != code.syndrome(received):
+        # A student's own syndromes give a recurrence even where they fit no word.
+        locator = code.recurrence(syndrome)
+        return AnyOf([any_multiple(code, locator)] if locator else [])
+    return AnyOf(
+        UNDECODABLE if error is None else any_multiple(code, code.locator(error))
+        for error in checks.decodings(received, syndrome, decoding)
+    )
+
+
+@implies("error_locator", "error_position")
+def positions_of_own_locator(code: Any, error_locator: Polynomial) -> frozenset[int] | None:
+    return frozenset(code.located(error_locator)) or None
+
+
+@implies("error_locator", "error_pattern", when=lambda code: isinstance(code, DesignedCode))
+def pattern_of_own_locator(
+    code: DesignedCode, syndrome: Word, error_locator: Polynomial
+) -> Word | None:
+    return code.error_from(error_locator, syndrome)
+
+
+@implies("error_position", "error_locator")
+def locator_of_own_positions(code: Any, error_position: frozenset[int]) -> AnyThat:
+    inside = [index for index in error_position if 0 <= index < code.n]
+    return any_multiple(code, code.locator(place(code.n, inside, [1] * code.n)))
+
+
+@implies("error_pattern", "error_locator")
+def locator_of_own_pattern(code: Any, error_pattern: Word) -> AnyThat:
+    return any_multiple(code, code.locator(error_pattern))
+
+
+@slip(
+    "positions-for-points",
+    replaces="error_locator",
+    says="take the numbers of the positions, and not their points",
+)
+def roots_at_positions(code: Any, error_position: frozenset[int], numbering: Numbering) -> Any:
+    if not hasattr(code, "points") or code.field.degree > 1:
+        return None
+    roots = (numbering.label(index) % code.field.q for index in error_position)
+    return any_multiple(code, Polynomial.with_roots(code.field, roots))
+
+
+def message_type(code: Any) -> AnswerType:
+    labels = ("m", "p", "f", "u", "message", "polynomial")
+    if hasattr(code, "monomials"):
+        return BooleanPolynomialType(code.n.bit_length() - 1, refusable=True, labels=labels)
+    return PolynomialType(refusable=True, labels=labels)
+
+
+def message_prompt(code: Code, conventions: Conventions) -> str:
+    if hasattr(code, "monomials") or hasattr(code, "points"):
+        return "Decode {received} to the polynomial whose values were most likely sent."
+    order = "highest" if conventions.polynomials == "high-first" else "lowest"
+    return (
+        "Decode {received}, and give the polynomial whose coefficients are the message, "
+        f"{order} power first."
+    )
+
+
+def message_for(code: Any, polynomial: Any, conventions: Conventions) -> Word:
+    if hasattr(code, "monomials"):
+        if not polynomial <= set(code.monomials):
+            raise Undefined("its degree is too high.")
+        return tuple(int(monomial in polynomial) for monomial in code.monomials)
+    if polynomial.degree >= code.k:
+        raise Undefined("its degree is too high.")
+    if hasattr(code, "points"):
+        return tuple(code.message_of(code.values(polynomial)))
+    return tuple(polynomial.padded(code.k)[:: -1 if conventions.polynomials == "high-first" else 1])
+
+
+def wrong_polynomial(
+    attempt: Any, code: Code, encoder: Code, conventions: Conventions, too_far: TooFar, show: Show
+) -> None:
+    if attempt is UNDECODABLE:
+        too_far(attempt, show)
+        return
+    try:
+        codeword = encoder.encode(message_for(code, attempt, conventions))
+    except Undefined:
+        show("Its degree is too high for a message of this code.")
+        return
+    show.reveal("Your polynomial gives the codeword", codeword, ".")
+    if codeword in code:
+        too_far(codeword, show)
+
+
+@kind(answer=message_type, prompt=message_prompt, evidence=wrong_polynomial)
+def message_polynomial(
+    code: Any, decoded_message: Word, conventions: Conventions, show: Show
+) -> object:
+    """The message of a nearest codeword, as a polynomial."""
+    if hasattr(code, "monomials"):
+        show("Add up the monomials whose coefficient is 1.")
+        return frozenset(each for each, bit in zip(code.monomials, decoded_message) if bit)
+    if hasattr(code, "points"):
+        return code.polynomial(decoded_message)
+    show("These are the coefficients.")
+    order = -1 if conventions.polynomials == "high-first" else 1
+    return Polynomial(code.field, decoded_message[::order])
+
+
+@implies("message_polynomial", "decoded_message")
+def message_of_own_polynomial(
+    code: Code, message_polynomial: Any, conventions: Conventions
+) -> Word:
+    return message_for(code, message_polynomial, conventions)
+
+
+@implies("message_polynomial", "corrected_word")
+def codeword_of_own_polynomial(
+    code: Code, encoder: Code, message_polynomial: Any, conventions: Conventions
+) -> Word | None:
+    message = message_for(code, message_polynomial, conventions)
+    return encoder.encode(message) if any(message[1:]) else None
+
+
+@slip(
+    "variables-reversed",
+    replaces="message_polynomial",
+    says="number the variables from the other end",
+)
+def variables_reversed(code: Any, message_polynomial: Any) -> object:
+    if not hasattr(code, "monomials"):
+        return None
+    past = code.n.bit_length()
+    return frozenset(frozenset(past - number for number in each) for each in message_polynomial)
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [
+        error_locator,
+        positions_of_own_locator,
+        pattern_of_own_locator,
+        locator_of_own_positions,
+        locator_of_own_pattern,
+        message_polynomial,
+        message_of_own_polynomial,
+        codeword_of_own_polynomial,
+    ]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [roots_at_positions, variables_reversed]

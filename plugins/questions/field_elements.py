@@ -1,0 +1,206 @@
+"""Arithmetic in a field, and the order and the minimal polynomial of an element. No code needed."""
+
+import re
+from fractions import Fraction
+
+from grader import (
+    GF,
+    ElementType,
+    Expression,
+    Field,
+    NumberType,
+    Polynomial,
+    PolynomialType,
+    Show,
+    TableView,
+    Undefined,
+    cyclotomic_coset,
+    hookimpl,
+    kind,
+    slip,
+)
+
+
+def as_polynomial(field: Field, element: int) -> str:
+    return Polynomial(GF(field.p), field.digits(element)).formula(high_first=True, variable="a")
+
+
+def show_steps(expression: Expression, show: Show) -> None:
+    if expression.steps:
+        show(TableView([], [[f"${step}$"] for step in expression.steps]))
+
+
+def wanted_form(field: Field, expression: Expression) -> ElementType:
+    """An expression that is already in one finished form is asked for in the other."""
+    labels = ("value", "result")
+    if field.degree == 1 or expression.shape in ("", "both"):
+        return ElementType(labels=labels)
+    if expression.shape == "power":
+        is_reduced = int(re.sub(r"\D", "", expression.formula)) < field.q - 1
+        return ElementType(labels=labels, form="sum" if is_reduced else "any")
+    if field.generator != field.p:
+        raise Undefined("the expression is already worked out.")
+    return ElementType(labels=labels, form="power")
+
+
+def value_prompt(field: Field, expression: Expression) -> str:
+    form = wanted_form(field, expression).form
+    if form == "any":
+        return f"Work out {{expression}} in {field}."
+    wanted = "a power of $a$" if form == "power" else "a polynomial in $a$ of the least degree"
+    return f"In {field}, write {{expression}} as {wanted}."
+
+
+def wrong_value(attempt: int, field: Field, expression: Expression, show: Show) -> None:
+    if field.modulus is None:
+        show(f"Reduce mod {field.q} at every step. To divide, multiply by the inverse.")
+    else:
+        show(
+            f"Exponents count mod {field.q - 1}, and a sum needs its terms as polynomials, with "
+            f"$a^{{{field.degree}}} =$",
+            as_polynomial(field, field.power(field.p, field.degree)),
+            ".",
+        )
+    if expression.steps:
+        show.reveal(f"The first step is ${expression.steps[0]}$.")
+
+
+@kind(
+    answer=wanted_form,
+    prompt=value_prompt,
+    evidence=wrong_value,
+    examples=[
+        "q: 8, expression: {operations: 3}",
+        "q: 9, expression: a^5",
+        "q: 7, expression: 3/5",
+    ],
+)
+def field_value(field: Field, expression: Expression, show: Show) -> int:
+    """The value of an expression in the field's elements."""
+    if expression.shape and field.degree > 1 and expression.value:
+        powers = [field.power(field.p, i) for i in range(field.q)]
+        rows = [
+            [f"$a^{{{i}}} =$", as_polynomial(field, powers[i])]
+            for i in range(field.degree, powers.index(expression.value) + 1)
+        ]
+        show(f"Exponents count mod {field.order(field.p)}. Multiply by $a$, and reduce:")
+        show(TableView([], rows))
+    else:
+        show("One operation at a time:")
+        show_steps(expression, show)
+    return expression.value
+
+
+@slip("other-modulus", replaces="field_value", says="use the modulus written backwards")
+def in_the_mirrored_field(field: Field, expression: Expression) -> int | None:
+    if field.modulus is None:
+        return None
+    mirrored = Polynomial(GF(field.p), field.modulus).reciprocal().monic()
+    other = GF(field.q, mirrored.coefficients)
+    return Expression.read(expression.text, other).value
+
+
+@slip("integer-arithmetic", replaces="field_value", says="calculate with whole numbers mod q")
+def with_whole_numbers(field: Field, expression: Expression) -> int | None:
+    operation = re.fullmatch(r"(\d+) ?([+·]) ?(\d+)", expression.formula)
+    if operation is None or field.degree == 1:
+        return None
+    a, b = int(operation[1]), int(operation[3])
+    return (a + b if operation[2] == "+" else a * b) % field.q
+
+
+def not_zero(element: Expression) -> None:
+    if not element.value:
+        raise Undefined("0 has no order.")
+
+
+def wrong_order(attempt: Fraction, field: Field, element: Expression, show: Show) -> None:
+    if attempt != int(attempt) or attempt < 1 or (field.q - 1) % attempt:
+        show(f"The order of every element divides {field.q - 1}, and {attempt} does not.")
+    elif (power := field.power(element.value, int(attempt))) == 1:
+        show(f"To the power {attempt} it is 1, but so it is to a smaller power.")
+    else:
+        show(f"To the power {attempt} it is ${field.formula(power)}$, and not 1.")
+
+
+@kind(
+    answer=NumberType(labels=("order", "ord", "o")),
+    prompt=lambda field: f"What is the multiplicative order of {{element}} in {field}?",
+    requires=not_zero,
+    evidence=wrong_order,
+    examples=["q: 16, element: random", "q: 7, element: 2"],
+)
+def element_order(field: Field, element: Expression, show: Show) -> int:
+    """The least positive power of an element that is 1."""
+    order = field.order(element.value)
+    divisors = [each for each in range(1, order + 1) if (field.q - 1) % each == 0]
+    powers = [f"${field.formula(field.power(element.value, each))}$" for each in divisors]
+    show_steps(element, show)
+    show(
+        f"The order divides {field.q - 1}. Try the divisors until the power is 1:",
+        TableView([], [["exponent", *divisors], ["power", *powers]]),
+    )
+    return order
+
+
+@slip("logarithm-for-order", replaces="element_order", says="give the power of a that it equals")
+def logarithm_instead(field: Field, element: Expression) -> int | None:
+    return field.log(element.value) if field.generator == field.p else None
+
+
+@slip(
+    "additive-order", replaces="element_order", says="add the element to itself, and not multiply"
+)
+def characteristic_instead(field: Field) -> int:
+    return field.p
+
+
+def wrong_minimal(attempt: Polynomial, field: Field, element: Expression, show: Show) -> None:
+    value = Polynomial(field, attempt.coefficients)(element.value)
+    if value:
+        show(f"At the element, your polynomial is ${field.formula(value)}$, and not 0.")
+    elif attempt.degree < 0 or attempt != attempt.monic():
+        show("It is not monic: the coefficient of its highest power should be 1.")
+    else:
+        show("The element is a root of it, but also of a polynomial of lower degree.")
+
+
+@kind(
+    answer=lambda field: PolynomialType(over=GF(field.p), labels=("m", "minimal", "f", "p")),
+    prompt=lambda field: (
+        f"Find the minimal polynomial over {GF(field.p)} of the element {{element}} of {field}."
+    ),
+    evidence=wrong_minimal,
+    examples=["q: 16, element: random", "q: 9, element: a + 1"],
+)
+def minimal_polynomial(field: Field, element: Expression, show: Show) -> Polynomial:
+    """The monic polynomial of least degree, over the prime field, with the element as a root."""
+    exponents = cyclotomic_coset(field.p, field.order(element.value or 1), 1)
+    conjugates = [field.power(element.value, exponent or 1) for exponent in exponents]
+    written = [field.formula(each) for each in conjugates]
+    product = Polynomial(GF(field.p), Polynomial.with_roots(field, conjugates).coefficients)
+    show_steps(element, show)
+    show(f"Repeated raising to the power {field.p} gives the conjugates ${', '.join(written)}$.")
+    show(f"Multiply out ${''.join(f'(x − {each})' for each in written)} =$", product.formula(), ".")
+    return product
+
+
+@slip("modulus-for-minimal", replaces="minimal_polynomial", says="give the minimal polynomial of a")
+def modulus_instead(field: Field) -> Polynomial | None:
+    return None if field.modulus is None else Polynomial(GF(field.p), field.modulus)
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [field_value, element_order, minimal_polynomial]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [
+        in_the_mirrored_field,
+        with_whole_numbers,
+        logarithm_instead,
+        characteristic_instead,
+        modulus_instead,
+    ]

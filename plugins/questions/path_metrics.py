@@ -1,0 +1,207 @@
+"""The metrics of the surviving paths, part of the way through Viterbi's algorithm."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from grader import (
+    AnswerType,
+    AnyThat,
+    Code,
+    NumberType,
+    Show,
+    TableView,
+    Trellis,
+    Undefined,
+    Unreadable,
+    Word,
+    counted,
+    hookimpl,
+    kind,
+    show_trellis,
+    slip,
+)
+
+#: States with their metrics. None stands for a state that no path reaches.
+Metrics = tuple[tuple[Word, Fraction | int | None], ...]
+
+ASIDE = re.compile(
+    r"(?i)\\?min\s*(\([^()]*\)|\\?\{[^{}]*\})|\b(step|time|stage|t)\s*=?\s*\d+"
+    r"|(?<=[a-z])_?\{?\d+\}?(?=[(\[])|\\(begin|end)\{\w+\}(\{[^}]*\})?|^\s*\d+[.)] "
+)
+ITEM = re.compile(
+    r"(?i)\d+(?:\.\d+)?|∞|\binf(?:ty|inity)?\b|\bunreachable\b|(?<=[ :|])[-–—](?![->\d])(?! ?\d)"
+)
+
+
+def written(metric: Fraction | int | None) -> str:
+    return "∞" if metric is None else f"{float(metric):.10g}"
+
+
+@dataclass(frozen=True)
+class MetricsType(AnswerType):
+    lines = 4
+
+    memory: int = 0
+
+    def parse(self, text: str) -> Metrics:
+        rows = [row for row in map(self.items_in, re.split(r"\n|;|\\\\", text)) if row]
+        if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 2 and self.are_states(rows[0]):
+            rows = [list(pair) for pair in zip(*rows)]
+        metrics = tuple(dict.fromkeys(pair for row in rows for pair in self.pairs_in(row)))
+        if not metrics or re.search(r"(?i)\b(or|not)\b|[:=]\s*[-−]\d", text):
+            raise Unreadable(f"Expected {self.hint()}.")
+        return metrics
+
+    def items_in(self, line: str) -> list[str]:
+        line = ASIDE.sub(" ", line)
+        items = ITEM.findall(line)
+        if "+" in line:  # working, whose result is last
+            result = ITEM.findall(line.rpartition("=")[2])
+            return [*items[:1], *result] if len(result) == 1 else ["?"]
+        return items if re.search(r"\d", line) else []
+
+    def are_states(self, items: list[str]) -> bool:
+        return all(re.fullmatch(f"[01]{{{self.memory}}}", item) for item in items)
+
+    def pairs_in(self, items: list[str]) -> Iterator[tuple[Word, Fraction | int | None]]:
+        if len(items) % 2 or not self.are_states(items[::2]):
+            raise Unreadable(f"One of its rows could not be read. Expected {self.hint()}.")
+        for state, metric in zip(items[::2], items[1::2]):
+            value = NumberType().read_one(metric) if metric[0].isdigit() else None
+            yield tuple(map(int, state)), value
+
+    def to_json(self, value: Metrics) -> dict[str, Any]:
+        return {
+            "".join(map(str, state)): float(metric) if isinstance(metric, Fraction) else metric
+            for state, metric in value
+        }
+
+    def write(self, value: Metrics) -> str:
+        return "\n".join(f"{''.join(map(str, state))} -> {written(m)}" for state, m in value)
+
+    def view(self, value: Metrics) -> TableView:
+        return TableView(["state", "metric"], [[state, written(metric)] for state, metric in value])
+
+    def hint(self) -> str:
+        return "one state to a line, as state -> metric"
+
+
+@dataclass(frozen=True)
+class Column:
+    """In the tail only zeros are sent, but a student may go on with every branch: those states
+    are `spare`, and need no row."""
+
+    required: Mapping[Word, Fraction | int]
+    spare: Mapping[Word, Fraction | int]
+
+    def wrong(self, attempt: Metrics) -> set[Word]:
+        return {state for state, metric in attempt if not self.fits(state, metric)}
+
+    def fits(self, state: Word, metric: Fraction | int | None) -> bool:
+        if metric is None:
+            return state not in self.required
+        right = self.required.get(state, self.spare.get(state))
+        return right is not None and NumberType().share(metric, right) == 1
+
+    def share(self, attempt: Metrics) -> Fraction:
+        wrong = self.wrong(attempt)
+        right = (dict(attempt).keys() & self.required.keys()) - wrong
+        return Fraction(len(right), len(wrong.union(self.required)))
+
+    def outcome(self) -> AnyThat:
+        return AnyThat(self.share, tuple(sorted(self.required.items())))
+
+    def changed(self, change: Any) -> "Column":
+        return Column(*(dict(map(change, each.items())) for each in (self.required, self.spare)))
+
+
+def steps_of(machine: Trellis, received: Word, step: int | None) -> int:
+    return len(received) // machine.width if step is None else step
+
+
+def column(machine: Trellis, received: Word, step: int | None) -> Column:
+    endless = Trellis(list(machine.branches.values()), k=len(received))
+    stages = (
+        each.stages(received)[steps_of(machine, received, step)] for each in (machine, endless)
+    )
+    return Column(*(stage.metrics for stage in stages))
+
+
+def within_the_word(code: Code, trellis: Trellis, step: int | None = None) -> None:
+    if step is not None and not 1 <= step <= code.n // trellis.width:
+        raise Undefined(f"`step` must be from 1 to {code.n // trellis.width}.")
+
+
+def wrong_metrics(
+    attempt: Metrics, machine: Trellis, received: Word, show: Show, step: int | None = None
+) -> None:
+    right = column(machine, received, step)
+    for state, metric in [each for each in attempt if each[0] in right.wrong(attempt)][:4]:
+        least = right.required.get(state, right.spare.get(state))
+        if least is None:
+            show("No path reaches", state, "so soon.")
+        elif metric is None or metric > least:
+            show("Some path into", state, f"has a smaller metric than {written(metric)}.")
+        else:
+            show("No path into", state, f"has a metric as small as {written(metric)}.")
+    if missing := right.required.keys() - dict(attempt).keys():
+        show(f"The table lacks {counted(len(missing), 'state')}.")
+
+
+def metrics_prompt(is_soft: bool, step: int | None = None) -> str:
+    when = "At the end" if step is None else "After block {step}"
+    metric = "squared distance" if is_soft else "Hamming distance"
+    return (
+        f"Run Viterbi's algorithm on {{received}}. {when}, give each state that a path reaches, "
+        f"with the {metric} of its surviving path."
+    )
+
+
+@kind(
+    answer=lambda trellis: MetricsType(memory=len(trellis.zero)),
+    prompt=metrics_prompt,
+    requires=within_the_word,
+    evidence=wrong_metrics,
+    examples=["step: 2"],
+)
+def path_metrics(
+    machine: Trellis, received: Word, is_soft: bool, show: Show, step: int | None = None
+) -> AnyThat:
+    """Each state with the metric of its surviving path, after `step` blocks or at the end."""
+    show("For each branch, add its distance from the block to its source's metric. Keep the least.")
+    show_trellis(show, machine, received, steps=step)
+    return column(machine, received, step).outcome()
+
+
+@slip(
+    "state-reversed", replaces="path_metrics", says="write states with the newest bit on the right"
+)
+def newest_on_the_right(machine: Trellis, received: Word, step: int | None = None) -> AnyThat:
+    return column(machine, received, step).changed(lambda row: (row[0][::-1], row[1])).outcome()
+
+
+@slip("agreements-counted", replaces="path_metrics", says="count the bits that agree")
+def agreements(
+    machine: Trellis, received: Word, is_soft: bool, step: int | None = None
+) -> AnyThat | None:
+    bits = steps_of(machine, received, step) * machine.width
+    counted_up = column(machine, received, step).changed(lambda row: (row[0], bits - row[1]))
+    return None if is_soft else counted_up.outcome()
+
+
+@slip("hard-decision", replaces="path_metrics", says="round each number to a bit before you decode")
+def rounded_first(machine: Trellis, received: Word, step: int | None = None) -> AnyThat:
+    return column(machine, tuple(received), step).outcome()
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [path_metrics]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [newest_on_the_right, agreements, rounded_first]

@@ -1,0 +1,216 @@
+"""The state table of a convolutional encoder, and what follows from a student's own."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate
+from typing import Any
+
+from grader import (
+    AnswerType,
+    AnyOf,
+    Branch,
+    Code,
+    Show,
+    TableView,
+    Trellis,
+    Undefined,
+    Unreadable,
+    Word,
+    counted,
+    hookimpl,
+    implies,
+    kind,
+    slip,
+    step,
+)
+
+Branches = tuple[Branch, ...]
+
+USUAL = ("state", "input", "next", "output")
+LABELLED_ARROW = ("state", "input", "output", "next")
+ORDERS = (
+    USUAL,
+    ("input", "state", "next", "output"),
+    LABELLED_ARROW,
+    ("input", "state", "output", "next"),
+)
+HEADING = re.compile(
+    r"(?P<next>(next|new)([ _-]?state)?)|(?P<state>state)"
+    r"|(?P<input>\bin(put)?\b)|(?P<output>\bout(put)?s?\b)",
+    re.IGNORECASE,
+)
+
+
+def digits(word: Word) -> str:
+    return "".join(map(str, word))
+
+
+def in_order(branches: Any) -> Branches:
+    return tuple(
+        sorted(set(branches), key=lambda each: (each.source, each.bit, each.target, each.output))
+    )
+
+
+@dataclass(frozen=True)
+class StateTableType(AnswerType):
+    lines = 8
+
+    memory: int = 0
+    width: int = 0
+
+    def parse(self, text: str) -> Branches:
+        branches = in_order(self.rows_in(text))
+        if not branches:
+            raise Unreadable(f"Expected {self.hint()}.")
+        return branches
+
+    def rows_in(self, text: str) -> Iterator[Branch]:
+        order: tuple[str, ...] = ()
+        for line in re.split(r"\n|;|\\\\", text):
+            named = tuple(dict.fromkeys(str(each.lastgroup) for each in HEADING.finditer(line)))
+            order = named if len(named) == len(USUAL) else order
+            runs = re.findall(r"\d+", re.sub(r"[A-Za-z]_?\{?\d\}?(?!\d)|^\s*\d+[.)] ", " ", line))
+            if runs and (len(named) < 2 or len(runs) > 2):
+                yield from self.branches_in(runs, line, order)
+
+    def branches_in(self, runs: list[str], line: str, stated: tuple[str, ...]) -> Iterator[Branch]:
+        """Without headings, the lengths of the cells must show their order."""
+        sizes = {"state": self.memory, "input": 1, "next": self.memory, "output": self.width}
+        bits, length = "".join(runs), sum(sizes.values())
+        breaks = {at % length for at in accumulate(map(len, runs))}
+        is_arrow = re.match(r"\D*\d+\D+\d ?/ ?\d+\D+\d", line)
+        for order in [stated] if stated else [LABELLED_ARROW] if is_arrow else ORDERS:
+            ends = list(accumulate(sizes[name] for name in order))
+            fits = breaks <= {0, *ends} or len(runs) == len(bits)
+            if fits and not len(bits) % length and not bits.strip("01"):
+                for start in range(0, len(bits), length):
+                    row = tuple(map(int, bits[start : start + length]))
+                    cells = {name: row[end - sizes[name] : end] for name, end in zip(order, ends)}
+                    yield Branch(cells["state"], cells["input"][0], cells["next"], cells["output"])
+                return
+        raise Unreadable(f"One of its rows could not be read. Expected {self.hint()}.")
+
+    def to_json(self, value: Branches) -> dict[str, str]:
+        return {
+            f"{digits(b.source)} {b.bit}": f"{digits(b.target)} {digits(b.output)}" for b in value
+        }
+
+    def write(self, value: Branches) -> str:
+        return "\n".join(f"{key} -> {entry}" for key, entry in self.to_json(value).items())
+
+    def view(self, value: Branches) -> TableView:
+        rows = [[each.source, each.bit, each.target, each.output] for each in value]
+        return TableView(["state", "input", "next state", "output"], rows)
+
+    def hint(self) -> str:
+        return "one row to a line, as state, input -> next state, output"
+
+    def share(self, value: Branches, right: Branches) -> Fraction:
+        wrong = {(each.source, each.bit) for each in set(value) - set(right)}
+        good = [each for each in value if (each.source, each.bit) not in wrong]
+        return Fraction(len(good), len(right))
+
+    def compare(self, value: Branches, right: Branches, show: Show) -> None:
+        truth = {(each.source, each.bit): each for each in right}
+        wrong = [each for each in value if each not in right]
+        for each in wrong[:4]:
+            is_shifted = each.target == truth[each.source, each.bit].target
+            part = "output" if is_shifted else "next state"
+            show("From", each.source, f"with the input {each.bit}, your {part} is wrong.")
+        if len(wrong) > 4:
+            show(f"There are {len(wrong)} wrong rows in all.")
+        if missing := truth.keys() - {(each.source, each.bit) for each in value}:
+            show(f"The table lacks {counted(len(missing), 'row')}.")
+
+
+@step(on_sheet=True)
+def trellis(code: Code, show: Show) -> Trellis:
+    """The machine of a convolutional code."""
+    found = getattr(code, "trellis", None)
+    if not isinstance(found, Trellis):
+        raise Undefined("this question needs a convolutional code.")
+    show(f"A state is the last {counted(len(found.zero), 'input')}, with the newest on the left.")
+    return found
+
+
+def took_no_work(attempt: Branches, trellis: Trellis) -> bool:
+    outputs = {each.output for each in attempt}
+    return len(attempt) != len(trellis.branches) or len(outputs) < 2
+
+
+@kind(
+    answer=lambda trellis: StateTableType(memory=len(trellis.zero), width=trellis.width),
+    prompt="Make the state table: for each state and input, the next state and the output.",
+    trivial=took_no_work,
+)
+def state_table(trellis: Trellis, show: Show) -> Branches:
+    """For each state and input, the next state and the output."""
+    show(
+        "Put the input in front of the state. Each generator adds up the bits at its taps, and the",
+        "next state is all but the last bit.",
+    )
+    return in_order(trellis.branches.values())
+
+
+@step()
+def machine(trellis: Trellis) -> Trellis:
+    """The trellis that later answers are worked on, which may be from the student's own table."""
+    return trellis
+
+
+@implies("state_table", "machine")
+def own_machine(trellis: Trellis, state_table: Branches) -> Trellis:
+    return Trellis(state_table, trellis.k)
+
+
+@implies("state_table", "encode")
+def encoded_by_own_table(
+    code: Code, machine: Trellis, message: Word, state_table: Branches
+) -> Word:
+    return machine.encode(message + (0,) * code.message_padding)
+
+
+@implies("state_table", "decoded_message")
+def decoded_by_own_table(machine: Trellis, received: Word, state_table: Branches) -> AnyOf | None:
+    inputs = machine.nearest_inputs(received)
+    return AnyOf(bits[: machine.k] for bits in inputs) if len(inputs) <= 2 else None
+
+
+@slip(
+    "state-reversed", replaces="state_table", says="write states with the newest bit on the right"
+)
+def newest_on_the_right(state_table: Branches) -> Branches:
+    return in_order(Branch(b.source[::-1], b.bit, b.target[::-1], b.output) for b in state_table)
+
+
+@slip(
+    "outputs-swapped", replaces="state_table", says="send the generators' bits in the other order"
+)
+def outputs_swapped(state_table: Branches) -> Branches:
+    return in_order(Branch(b.source, b.bit, b.target, b.output[::-1]) for b in state_table)
+
+
+@slip("columns-swapped", replaces="state_table", says="put the output before the next state")
+def output_first(state_table: Branches) -> Branches:
+    return in_order(Branch(b.source, b.bit, b.output, b.target) for b in state_table)
+
+
+@slip("taps-reversed", replaces="state_table", says="read each generator from the oldest input")
+def taps_reversed(trellis: Trellis) -> Branches:
+    def output(branch: Branch) -> Word:
+        bit, *state = (branch.bit, *branch.source)[::-1]
+        return trellis.branches[tuple(state), bit].output
+
+    return in_order(Branch(b.source, b.bit, b.target, output(b)) for b in trellis.branches.values())
+
+
+@hookimpl
+def register_kinds() -> list[object]:
+    return [trellis, state_table, machine, own_machine, encoded_by_own_table, decoded_by_own_table]
+
+
+@hookimpl
+def register_slips() -> list[object]:
+    return [newest_on_the_right, outputs_swapped, output_first, taps_reversed]
