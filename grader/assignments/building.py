@@ -89,7 +89,7 @@ class _Builder:
         spec, defined = self.spec, self.defined
         context = self.context(spec.givens, "exercise", needs_code=defined is not None)
         if defined:
-            asked_for = {ask.kind.gives_away for ask in spec.asks}
+            asked_for = {ask.kind.gives_away for ask in spec.asks if "derive" not in ask.givens}
             lines, context["printed"] = definition(defined, spec.hidden, asked_for)
         else:
             lines, context["printed"] = _about(context["field"]), frozenset()

@@ -81,6 +81,8 @@ def message(stream: Stream, code: Code, taken: Collection[Word]) -> Word:
 
 
 def codeword(stream: Stream, code: Code, taken: Collection[Word]) -> Word:
+    if code.size == 2:  # without the zero word, everyone would have the same answer
+        return stream.choice(sorted(code.words()))
     if isinstance(code, WordList):
         return stream.choice(_narrowed(sorted(code.words()), [any, lambda c: c not in taken]))
     return code.encode(message(stream, code, [code.message_of(word) for word in taken]))
