@@ -116,10 +116,12 @@ def show_minimum_distance(code: DesignedCode, show: Show) -> None:
     show(f"With {counted(designed - 1, 'consecutive root')}, the BCH bound gives $d ≥ {designed}$.")
     if bound > designed:
         show(f"Their conjugates make a longer run, of {bound - 1}, which gives $d ≥ {bound}$.")
-    word = code.closest_pair[1]
-    finding = "There is" if code.distance == bound else "A search finds nothing lighter than"
-    view = WordView(word, support(word))
-    show(f"{finding} a codeword of weight {code.distance}:", view, f". So $d = {code.distance}$.")
+    word, d = code.closest_pair[1], code.distance
+    if d == bound == code.g.degree + 1:
+        show(f"The generator is a codeword with only {d} coefficients, so $d = {d}$.")
+        return
+    finding = "There is" if d == bound else "A search finds nothing lighter than"
+    show(f"{finding} a codeword of weight {d}:", WordView(word, support(word)), f". So $d = {d}$.")
 
 
 def show_syndrome(code: DesignedCode, received: Word, show: Show) -> None:
@@ -216,7 +218,7 @@ def _show_roots(
         f"Try each power of ${_alpha(code)}$ in $Λ(x) =$", locator.formula(), ", to find its roots."
     )
     if code.field.q > 2:
-        factor = f"X^{{{1 - roots.first}}}·" * (roots.first != 1)
+        factor = {0: "X·", 1: ""}.get(roots.first, f"X^{{−{roots.first - 1}}}·")
         show(
             f"By Forney's formula, an error's size is $−{factor}Ω(1/X)/Λ′(1/X)$, where "
             f"$Ω = S·Λ$ mod $x^{{{roots.number}}}$ is",

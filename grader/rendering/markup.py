@@ -115,18 +115,24 @@ def _table(view: TableView) -> str:
 
 
 def _drawing(drawing: Drawing) -> str:
+    def at(**lengths: float) -> str:
+        """Browsers misplace text that is under a unit high, so an em is twenty of them."""
+        return " ".join(f'{name}="{20 * length:g}"' for name, length in lengths.items())
+
     shapes = [
-        f'<path class="{each.strength}{" dashed" * each.dashed}" '
-        f'd="M{each.start[0]:g} {each.start[1]:g}L{each.end[0]:g} {each.end[1]:g}"/>'
+        f'<line class="{each.strength}{" dashed" * each.dashed}" '
+        f"{at(x1=each.start[0], y1=each.start[1], x2=each.end[0], y2=each.end[1])}/>"
         for each in drawing.strokes
     ]
     for label in drawing.labels:
         (x, y), style = label.centre, ' class="marked"' * label.marked
         if label.boxed:
-            place = f'x="{x - label.width / 2:g}" y="{y - 0.6:g}" width="{label.width:g}"'
-            shapes.append(f'<rect{style} {place} height="1.2" rx=".3"/>')
-        shapes.append(f'<text{style} x="{x:g}" y="{y:g}">{escape(label.text)}</text>')
-    size = f'viewBox="0 0 {drawing.width:g} {drawing.height:g}" width="{drawing.width:g}em"'
+            box = at(x=x - label.width / 2, y=y - 0.6, width=label.width, height=1.2, rx=0.3)
+            shapes.append(f"<rect{style} {box}/>")
+        shapes.append(f"<text{style} {at(x=x, y=y)}>{escape(label.text)}</text>")
+    size = (
+        f'viewBox="0 0 {20 * drawing.width:g} {20 * drawing.height:g}" width="{drawing.width:g}em"'
+    )
     name = escape("\n".join(drawing.description.lines))
     image = f'<svg class="drawing" {size} role="img" aria-label="{name}">{"".join(shapes)}</svg>'
     return f'<div class="wide">{image}</div>'

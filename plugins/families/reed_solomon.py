@@ -3,6 +3,7 @@
 from typing import Literal
 
 from grader import (
+    ERASED,
     Code,
     Conventions,
     DesignedCode,
@@ -59,10 +60,12 @@ class Evaluations(LinearCode):
         return Polynomial(self.field, message[:: self.order])
 
     def through(self, values: Word) -> Polynomial:
-        """Newton's interpolation at the first points."""
+        """Newton's interpolation at the first points, passing over those that are erased."""
         field = self.field
         result, vanishing = Polynomial(field, ()), Polynomial(field, (1,))
         for point, value in zip(self.points, values):
+            if value == ERASED:
+                continue
             miss = field.sub(value, result(point))
             result += vanishing.scaled(field.mul(miss, field.inv(vanishing(point))))
             vanishing *= Polynomial.with_roots(field, [point])
@@ -145,6 +148,13 @@ class Evaluations(LinearCode):
             return
         P = self.formula(self.polynomial(decoded_message))
         show("The codeword is the values of $P(x) =$", P, ", so $m =$", decoded_message, ".")
+
+    def show_fill_erasures(self, received: Word, show: Show) -> None:
+        P, gaps = self.through(received), [at for at, y in enumerate(received) if y == ERASED]
+        show("Interpolating through the known values gives $P(x) =$", self.formula(P), ".")
+        show("Its values are", WordView(self.values(P), gaps), ".")
+        if self.n - len(gaps) < self.k:
+            show("So few values fit other polynomials too. Any is right, and so is “undecodable”.")
 
     def show_minimum_distance(self, show: Show) -> None:
         show(

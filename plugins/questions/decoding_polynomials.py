@@ -45,7 +45,7 @@ def locator_prompt(code: Code) -> str:
         )
     alpha = "a" if code.roots.alpha == code.roots.field.p else "β"
     return (
-        "Find the error locator of {received}: the product of $1 − Xx$ over the errors, where "
+        "Find the error locator of {received}: the product of $1 − X·x$ over the errors, where "
         f"$X = {alpha}^i$ for an error in the coefficient of $x^i$."
     )
 
