@@ -8,7 +8,7 @@ exercises:
       designed_distance: {one_of: [5, 7]}
       modulus: {one_of: [x^4 + x + 1, x^4 + x^3 + 1]}
     message: random
-    ask: [{kind: generator_polynomial, points: 2}, dimension, {kind: encode, points: 2}]
+    ask: [{kind: generator_polynomial, points: 2}, {kind: encode, points: 2}]
 
   - id: decode
     text: The word below has two errors.

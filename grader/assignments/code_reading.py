@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from grader.algebra.field import GF, Field, prime_power
@@ -13,6 +13,7 @@ from grader.assignments.faults import Abandoned, Faults, text_of
 from grader.assignments.values import read_value
 from grader.codes.code import Code
 from grader.codes.linear import LinearCode
+from grader.codes.polynomial import PolynomialCode
 from grader.codes.wordlist import WordList, code_of_words
 from grader.conventions import Conventions
 from grader.documents.nodes import Node, Pairs, as_text
@@ -162,7 +163,9 @@ def _member(
             _inspect(code)
         if "q" in keys and code.field.q != field.q:
             raise Undefined(f"its codes are over {code.field}, so q cannot be {field.q}.")
-    notation = replace(notation, field=code.field, first_position=code.first_position)
+    notation = Notation(
+        code.field, notation.conventions, code.first_position, isinstance(code, PolynomialCode)
+    )
     if "check_positions" in keys and "check_positions" not in wanted:
         checks = _positions(keys["check_positions"], code.n, notation, faults)
         with faults.needing(keys["check_positions"].line, "check_positions"):

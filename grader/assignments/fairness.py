@@ -69,7 +69,7 @@ def any_word(stream: Stream, q: int, length: int, taken: Collection[Word]) -> Wo
 def message(stream: Stream, code: Code, taken: Collection[Word]) -> Word:
     """Not zero, not yet `taken`, with check symbols to find, and reading differently backwards."""
     checks = _check_positions(code)
-    pool = _narrowed(_words(stream, code.field.q, code.k), [any, lambda m: m not in taken])
+    pool = _narrowed(_words(stream, code.message_symbols, code.k), [any, lambda m: m not in taken])
     codewords = {m: code.encode(m) for m in pool}
     wishes: list[Wish] = [
         lambda m: any(pick(codewords[m], checks)),

@@ -49,6 +49,8 @@ class Code(ABC):
         if not 1 <= n <= limits.CODE_LENGTH:
             raise Undefined(f"a code's length must be from 1 to {limits.CODE_LENGTH}, not {n}.")
         self.field = field
+        #: Random messages use only the symbols below this.
+        self.message_symbols = field.q
         #: The field of the symbols of a syndrome.
         self.syndrome_field = field
         self.n = n

@@ -32,6 +32,8 @@ class Notation:
     field: Field = GF(2)  # noqa: RUF009 - fields are shared and never change
     conventions: Conventions = Conventions()  # noqa: RUF009
     first_position: int | None = None
+    #: Whether a word may be written as its polynomial.
+    polynomial_words: bool = False
 
     def numbering(self, n: int) -> Numbering:
         return self.conventions.numbering(n, self.first_position)
@@ -123,7 +125,11 @@ class AnswerType:
         return iter(())
 
     def using(self: _Self, notation: Notation) -> _Self:
-        own = notation if self.over is None else replace(notation, field=self.over)
+        own = (
+            notation
+            if self.over is None
+            else replace(notation, field=self.over, polynomial_words=False)
+        )
         return replace(self, notation=own)
 
     def read_one(self, text: str) -> Any:

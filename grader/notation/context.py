@@ -45,6 +45,13 @@ class Context:
         self.named = not labels.isdisjoint(spellings)
 
     @property
+    def counts_something_else(self) -> bool:
+        """Such as the 3 of `3 factors, so 8 codes`."""
+        noun = self.following[0] if self.following else ""
+        small = english.FILLERS | english.REASONS | english.CONCLUSIONS | english.CONDITIONS
+        return noun.isalpha() and noun not in self.labels | small | {"and", "as"}
+
+    @property
     def is_alternative(self) -> bool:
         joining = set(self.words) - english.FILLERS - self.labels - english.DOUBTS
         return bool(joining) and joining <= english.ALTERNATIVES

@@ -12,9 +12,9 @@ from grader.algebra.polynomial import Polynomial
 from grader.errors import Malformed, Undefined, Unreadable
 from grader.notation.answer_type import AnswerType, Undone
 from grader.notation.expressions import Arithmetic, whole_exponent, whole_number
-from grader.notation.field_arithmetic import constant
+from grader.notation.field_arithmetic import constant, with_products_apart
 from grader.notation.grammar import Grammar, without_modulus
-from grader.notation.tokens import Token, Tokens, split, tokenize, unwrapped
+from grader.notation.tokens import Token, Tokens, tokenize, unwrapped
 
 _LONGEST_EXPRESSION = 200
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
@@ -95,7 +95,8 @@ def as_polynomial(field: Field, element: int) -> str:
 
 def _shape(field: Field, tokens: Tokens) -> str:
     """ "power" for a^k, "sum" for an integer or a reduced polynomial in a, "both" or nothing."""
-    terms = ["".join(map(_outline, term)) for term in split(unwrapped(tokens)[0], {"+"})]
+    written = "".join(map(_outline, unwrapped(tokens)[0]))
+    terms = [term for term in re.split(r"\+|(?<![(^])-", written) if term]
     matches = [re.fullmatch(r"(?:(\d+)\*?)?(a(?:\^(\d+))?)?", term) for term in terms]
     if not terms or not all(matches):
         return ""
@@ -103,6 +104,7 @@ def _shape(field: Field, tokens: Tokens) -> str:
     (factor, exponent), exponents = parts[0], [exponent for _, exponent in parts]
     is_sum = len(set(exponents)) == len(exponents) and max(exponents) < field.degree
     is_power = len(parts) == 1 and (not factor if exponent else factor in (None, "0", "1"))
+    is_power &= "-" not in written
     return {(True, True): "both", (True, False): "sum", (False, True): "power"}.get(
         (is_sum, is_power), ""
     )
@@ -178,7 +180,15 @@ class ElementType(Grammar):
     form: Literal["any", "power", "sum"] = "any"
 
     def prepare(self, tokens: Tokens) -> Tokens:
-        return without_modulus(tokens, self.notation.field.p)
+        field = self.notation.field
+        ending = "".join(token.text for token in tokens[-2:])
+        if (
+            field.degree > 2
+            and len(tokens) > 2
+            and re.fullmatch(f"=[01]{{{field.degree}}}", ending)
+        ):
+            tokens = tokens[:-2]  # the coefficients, after the element itself
+        return with_products_apart(without_modulus(tokens, field.p), field)
 
     def value_of(self, tokens: Tokens) -> int | _Unreduced:
         field = self.notation.field
@@ -188,19 +198,23 @@ class ElementType(Grammar):
         if is_bits and (written[0] == "0" or int(written) >= field.q):
             raise Unreadable("It may be a list of coefficients, whose order is not stated.")
         term, shape = _Calculation(field).evaluate(tokens), _shape(field, tokens)
-        is_negative = field.degree == 1 and re.fullmatch(r"-\d+", written)
-        if not shape and not is_negative and not re.fullmatch(r"a\^\(?-\d+\)?", written):
+        is_inverse = re.fullmatch(r"a\^\(?-\d+\)?", written)
+        if not shape and not is_inverse:
             raise Unreadable("It is a calculation that is not carried out.")
         numbers = [int(number) for number in re.findall(r"\d+", written)]
         limit = field.q if field.degree == 1 or "a" not in written else field.q - 1
-        if "-" in written or max(numbers, default=0) >= limit:
+        if is_inverse or ("-" in written and field.degree == 1) or max(numbers, default=0) >= limit:
             return _Unreduced(term.value, term.formula)
         if self.form != "any" and shape not in (self.form, "both"):
             raise Malformed(f"It should be {self.hint()}.")
         return term.value
 
     def flaw(self, value: Any) -> str | None:
-        return "It is not fully reduced." if isinstance(value, _Unreduced) else None
+        return (
+            "It is not reduced, and is marked as it stands."
+            if isinstance(value, _Unreduced)
+            else None
+        )
 
     def undo_slips(self, value: Any) -> Iterator[Undone]:
         if isinstance(value, _Unreduced):

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
+
 from grader import limits
 from grader.algebra.field import Field
 from grader.algebra.polynomial import Polynomial
 from grader.errors import Unreadable
 from grader.notation.expressions import Arithmetic, whole_exponent, whole_number
-from grader.notation.tokens import Token, Tokens
+from grader.notation.tokens import COMMA, Token, Tokens
 
 _ROOT_NAMES = ("a", "w", "alpha", "omega")
 _PRODUCT_BUDGET = 5_000_000
@@ -27,6 +29,26 @@ def constant(field: Field, token: Token) -> int:
     if field.degree > 1 and value >= field.q:
         raise Unreadable(f"{value} is no element of {field}.")
     return value % field.q
+
+
+def with_products_apart(tokens: Tokens, field: Field) -> Tokens:
+    """Read `ax` as a times x, and `a3`, which is a³ pasted as plain text, as a power."""
+    result: list[Token] = []
+    for before, token in zip((COMMA, *tokens), tokens) if field.degree > 1 else ():
+        is_product = len(before.word) == 2 and result[-1:] == [Token("name", before.text[1])]
+        if re.fullmatch("[aw][xz]", token.word):
+            result += [token._replace(text=token.text[0]), Token("name", token.text[1])]
+        elif is_product and token.kind == "number" and not token.spaced:
+            result += [Token("sign", "^"), token]
+        elif token.word in ("a", "w") and token.subscript.isdecimal():
+            result += [
+                token._replace(subscript=""),
+                Token("sign", "^"),
+                Token("number", token.subscript),
+            ]
+        else:
+            result.append(token._replace(items=tuple(with_products_apart(token.items, field))))
+    return result or tokens
 
 
 class Polynomials(Arithmetic[Polynomial]):

@@ -10,7 +10,7 @@ from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import differences
 from grader.errors import Malformed
 from grader.notation.answer_type import UNDECODABLE, Undone
-from grader.notation.field_arithmetic import Polynomials
+from grader.notation.field_arithmetic import Polynomials, with_products_apart
 from grader.notation.grammar import Grammar, without_modulus
 from grader.notation.symbols import symbol_flaw, word_of
 from grader.notation.tokens import Tokens, walk
@@ -32,7 +32,8 @@ class PolynomialType(Grammar):
         return self.notation.conventions.polynomials == "high-first"
 
     def prepare(self, tokens: Tokens) -> Tokens:
-        return without_modulus(tokens, self.notation.field.p)
+        field = self.notation.field
+        return with_products_apart(without_modulus(tokens, field.p), field)
 
     def value_of(self, tokens: Tokens) -> Polynomial:
         field = self.notation.field

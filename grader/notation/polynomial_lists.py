@@ -6,15 +6,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
+from typing import ClassVar
 
 from grader import limits
 from grader.algebra.polynomial import Polynomial
 from grader.errors import Unreadable
 from grader.notation.answer_type import set_share
 from grader.notation.expressions import whole_exponent
-from grader.notation.grammar import Grammar, and_as_comma, without_modulus
+from grader.notation.grammar import Grammar, and_as_comma
 from grader.notation.polynomial import PolynomialType
-from grader.notation.tokens import RELATIONS, SEPARATORS, Tokens, split, unwrapped
+from grader.notation.tokens import COMMA, RELATIONS, SEPARATORS, Token, Tokens, split, unwrapped
 from grader.working import TableView
 
 Polynomials = tuple[Polynomial, ...]
@@ -27,13 +28,16 @@ def in_order(polynomials: Iterable[Polynomial]) -> Polynomials:
 @dataclass(frozen=True)
 class _Several(Grammar):
     collection = True
+    is_set: ClassVar[bool] = False
 
     @property
     def _one(self) -> PolynomialType:
         return PolynomialType(notation=self.notation)
 
     def prepare(self, tokens: Tokens) -> Tokens:
-        return and_as_comma(without_modulus(tokens, self.notation.field.p))
+        """Where all of them are asked for, "or" lists them too."""
+        listed = [COMMA if token.word == "or" and self.is_set else token for token in tokens]
+        return and_as_comma(self._one.prepare(listed))
 
     def to_json(self, value: Polynomials) -> list[str]:
         return [self._one.write(each) for each in value]
@@ -48,6 +52,7 @@ class PolynomialSetType(_Several):
     """
 
     name = "polynomials"
+    is_set = True
     lines = 4
 
     def value_of(self, tokens: Tokens) -> Polynomials:
@@ -97,7 +102,12 @@ class FactorsType(_Several):
         if any(token.is_sign({"+", "-"}) for token in item[1:]):
             yield self._one.value_of(item), 1
             return
-        rest = [token for token in item if not token.is_sign({"*", "-"})]
+        rest: list[Token] = []
+        for before, token in zip((COMMA, *item), item):
+            is_pasted_power = before.kind == "group" and token.kind == "number" and not token.spaced
+            rest += [Token("sign", "^")] * is_pasted_power + [token] * (
+                not token.is_sign({"*", "-"})
+            )
         at = 0
         while at < len(rest):
             has_power = at + 2 < len(rest) and rest[at + 1].is_sign({"^"})

@@ -84,8 +84,10 @@ def _refuse_descriptions(clauses: Sequence[Clause], tail: Sequence[str]) -> None
 def _strongest(pool: list[_Claim]) -> _Claim | None:
     if len({claim.values for claim in pool}) == 1:
         return min(pool, key=lambda claim: claim.context.is_off_topic)
-    if pool[0].context.bare:
-        return None
+    first, last = pool[0].context, pool[-1].context
+    if first.bare:
+        is_derived = first.counts_something_else and last.concluded
+        return pool[-1] if is_derived and last.labels.intersection(last.following) else None
     named = [claim for claim in pool if claim.context.named]
     if not named:
         return pool[-1] if pool[-1].context.concluded else None
@@ -136,6 +138,9 @@ def _is_remark(
     if context.in_reason or (context.is_mentioned and context.is_subject):
         return True
     if not anchored:
+        return False
+    starts_from = any(claim.context.counts_something_else for claim in before)
+    if starts_from and context.concluded and not expected.distinctive:
         return False
     if context.is_mentioned and expected.distinctive and not expected.collection:
         return True

@@ -26,7 +26,10 @@ def word_of(tokens: Tokens, notation: Notation, length: int | None) -> Word:
         return _sum_of_units(tokens, notation, length)
     items = [token for token in tokens if not token.is_sign(SEPARATORS)]
     if items and all(token.kind == "group" for token in items):
-        return tuple(chain.from_iterable(word_of([item], notation, None) for item in items))
+        parts = [word_of([item], notation, None) for item in items]
+        if len(parts) == length and {len(part) for part in parts} == {2}:
+            raise Unreadable("It has a pair for each symbol.")
+        return tuple(chain.from_iterable(parts))
     leaves = _leaves(tokens)
     word = tuple(chain.from_iterable(_symbols(leaf, notation, length) for leaf in leaves))
     one_each = length == len(leaves) > 1 and all(len(leaf) == 1 for leaf in leaves)
@@ -145,15 +148,19 @@ def _hexadecimal(digits: str, q: int, length: int | None) -> Word:
 
 
 def _components(tokens: Tokens, notation: Notation) -> Word:
-    """`s1 = 1, s2 = 0, s3 = 1`, in the order written."""
+    """`s1 = 1, s2 = 0, s3 = 1`; `P(0) = 1, P(1) = 6`; or `a^3 = 8, a^6 = 12`."""
     subscripts, symbols = [], []
     for statement in split(tokens, SEPARATORS):
         name, *rest = split(statement, {"="}) or [()]
-        if len(name) != 1 or not name[0].subscript.isdecimal() or not rest:
+        if not rest:
             raise Unreadable("")
-        subscripts.append(whole_number(Token("number", name[0].subscript)))
         symbols.append(word_of(rest[-1], notation, 1))
-    if len(symbols) < 2 or any(len(symbol) != 1 for symbol in symbols):
+        is_call = [token.kind for token in name] == ["name", "group"] and notation.field.q > 2
+        if len(name) == 1 and name[0].subscript.isdecimal():
+            subscripts.append(whole_number(Token("number", name[0].subscript)))
+        elif not is_call and word_of(name, notation, 1) != symbols[-1]:
+            raise Unreadable("")
+    if len(symbols) < 2 or {*map(len, symbols)} != {1} or len(subscripts) not in (0, len(symbols)):
         raise Unreadable("")
     if subscripts != sorted(set(subscripts), reverse=notation.numbering(1).from_right):
         raise Unreadable("Its symbols are named one by one, and their order is not clear.")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from grader.errors import Unreadable
 from grader.notation import english
 from grader.notation.answer_type import AnswerType, Reading
-from grader.notation.tokens import tokenize, walk
+from grader.notation.tokens import COMMA, Token, tokenize, walk
 
 _VERDICTS = {
     **dict.fromkeys(["yes", "true", "yeah", "yep"], True),
@@ -64,7 +64,7 @@ class YesNoType(AnswerType):
             return Reading((_ABBREVIATIONS[content[0]],))
         if not _UNSURE.isdisjoint(words):
             raise Unreadable("It does not commit to yes or no.")
-        clauses = _clauses([token.word or token.text for token in tokens])
+        clauses = _clauses(list(map(_spelling, (COMMA, *tokens), tokens)))
         plain = {verdict for clause in clauses for verdict in _verdicts(clause)}
         verdicts = plain | {v for v in map(self._claim, clauses) if v is not None}
         if len(verdicts) != 1:
@@ -75,11 +75,8 @@ class YesNoType(AnswerType):
         """The verdict of a clause that only asserts or denies the claim, like "it is not"."""
         words = set()
         for word in clause[clause[0] in _VERDICTS :]:
-            words |= (
-                {"non", stem}
-                if (stem := re.sub("^(non|in)", "", word)) in self.labels and stem != word
-                else {word}
-            )
+            opposites = {re.sub("^(non|in)", "", word), f"ir{word}"}.intersection(self.labels)
+            words |= {"non", *opposites} if opposites - {word} else {word}
         words = {word for word in words if not (word.isdecimal() and len(word) > 1)}
         if not words <= {*_NEGATIONS, *_AUXILIARIES, *_SUBJECTS, *_LINKS, *self.labels}:
             return None
@@ -96,6 +93,12 @@ class YesNoType(AnswerType):
 
     def hint(self) -> str:
         return "yes or no"
+
+
+def _spelling(before: Token, token: Token) -> str:
+    """In "it is (x + 1)^2" the clause goes on, and so does not assert the claim."""
+    goes_on = before.word == "is" and token.items and not any(t.is_prose for t in token.items)
+    return "formula" if goes_on else token.word or token.text
 
 
 def _clauses(words: list[str]) -> list[list[str]]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from grader.algebra.words import Word, differences
+from grader.notation import word_forms
 from grader.notation.answer_type import UNDECODABLE, Undone
 from grader.notation.grammar import Grammar, Noted, without_modulus
 from grader.notation.symbols import symbol_flaw, unit, word_of, write_word
@@ -30,6 +31,13 @@ class WordType(Grammar):
     padding: int = 0
 
     def prepare(self, tokens: Tokens) -> Tokens:
+        tokens = word_forms.without_counts(tokens)
+        if self.length:
+            word_forms.refuse_sparse(tokens, self.length)
+        if self.length and self.notation.polynomial_words:
+            tokens = word_forms.from_polynomial(tokens, self.notation, self.length)
+        if self.padding and [item.text for item in tokens[-1].items] == ["0" * self.padding]:
+            tokens = tokens[:-1]  # the tail, in brackets
         is_numbered = [token.kind for token in tokens[:3]] == ["number", "sign", "number"]
         if is_numbered and tokens[1].text == "." and len(tokens[2].text) == self.length != 1:
             tokens = tokens[2:]  # "1. 110"
@@ -80,7 +88,7 @@ class WordType(Grammar):
     def hint(self) -> str:
         q = self.notation.field.q
         size = f"{unit(q)}s" if self.length is None else counted(self.length, unit(q))
-        spacing = ", with spaces between them" if q > 10 else ""
+        spacing = ", with spaces between them" if q > 10 and self.length != 1 else ""
         if self.notation.field.degree > 1:
             spacing = f" of GF({q}), such as a^2 or 3, with commas between them"
         return f"a word of {size}{spacing}"

@@ -161,7 +161,8 @@ class _Case:
         if followed.share == 1:
             return Verdict("carried", direct.share, followed.share, follows=follows)
         if reading.loose:
-            note = "It holds several values, and it is not clear which is the answer."
+            several = "It holds several values, and it is not clear which is the answer."
+            note = several if len(reading.values) > 1 else "It can be read in more than one way."
             return Verdict("unreadable", notes=(note,))
         verdict = Verdict(
             "partial" if direct.share or followed.share else "incorrect",

@@ -109,7 +109,7 @@ def generator_polynomial(
         show(f"The code has only the zero word, so $g = x^{{{code.n}}} − 1$.")
         return modulus(code)
     if isinstance(code, PolynomialCode):
-        show("The definition gives it, up to a constant factor.")
+        show("The monic generator is $g(x) =$", formula(code.g.monic(), notation), ".")
         return code.g.monic()
     # Any k consecutive positions can carry the message. Of the highest k powers, take the least.
     r = code.n - code.k

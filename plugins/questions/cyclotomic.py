@@ -22,7 +22,8 @@ from grader import (
 Cosets = frozenset[frozenset[int]]
 
 LABEL = re.compile(
-    r"[A-Za-z]\w*(_?\{\d+\}|\(\d+\)|\[\d+\])?(?=\s*[=:])|\bmod(ulo)? \d+|^\s*\d+[.):]\s"
+    r"([A-Za-z]\w*(_?\{\d+\}|\(\d+\))?|\w*\[\d+\])(?=\s*[=:])"
+    r"|\bmod(ulo)? \d+|^\s*\d+[.):]\s"
 )
 INNERMOST = re.compile(r"[{(\[]([^{}()\[\]]*)[})\]]")
 
@@ -33,7 +34,7 @@ class CosetsType(AnswerType):
 
     def parse(self, text: str) -> Cosets:
         text = "\n".join(LABEL.sub(" ", line) for line in text.split("\n"))
-        text = re.sub(r"\\[A-Za-z]+|[\\$&]", " ", text)
+        text = re.sub(r"\\[A-Za-z]+|[\\$&→]|-+>", " ", text)
         groups = INNERMOST.findall(text)
         rest = INNERMOST.sub(" ", text) if groups else ""
         groups = groups or re.split(r"[\n;|]", text)

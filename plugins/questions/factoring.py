@@ -54,6 +54,8 @@ def divisions(polynomial: Polynomial) -> Iterator[tuple[Polynomial, Polynomial]]
 
 def factored(polynomial: Polynomial, notation: Notation, show: Show) -> Polynomials:
     found = list(divisions(polynomial))
+    if polynomial != polynomial.monic():
+        show(f"First take out the constant factor {polynomial.coefficients[-1]}.")
     if show:
         rows = [[formula(each, notation) for each in pair] for pair in found]
         show(
@@ -84,7 +86,10 @@ def wrong_factors(
 
 @kind(
     answer=FactorsType(),
-    prompt=lambda field: f"Factor {{polynomial}} into irreducible polynomials over {field}.",
+    prompt=lambda field, polynomial: (
+        f"Factor {{polynomial}} into irreducible polynomials over {field}."
+        + " A constant factor may be left out." * (polynomial != polynomial.monic())
+    ),
     requires=not_constant,
     trivial=lambda attempt: len(attempt) < 2,
     evidence=wrong_factors,

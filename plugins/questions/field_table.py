@@ -8,6 +8,7 @@ from fractions import Fraction
 from grader import (
     GF,
     AnswerType,
+    AnyOf,
     ElementType,
     Expression,
     Field,
@@ -20,6 +21,7 @@ from grader import (
     Unreadable,
     counted,
     hookimpl,
+    implies,
     kind,
     slip,
 )
@@ -135,9 +137,7 @@ def wrong_table(attempt: Powers, field: Field, field_table: Powers, show: Show) 
     entries = dict(attempt)
     wrong = sorted(i for i, each in attempt if each != field.power(field.p, i))
     if wrong:
-        show(
-            f"The first wrong row is that of $a^{{{wrong[0]}}}$, which is $a$ times the one before."
-        )
+        show(f"The first wrong row is $a^{{{wrong[0]}}}$. It should be $a$ times the one before.")
         follow = [i for i in wrong[1:] if entries[i] == field.mul(field.p, entries.get(i - 1) or 0)]
         if follow:
             show(f"That mistake carries into {counted(len(follow), 'later row')}.")
@@ -156,6 +156,7 @@ def powers_in(field: Field) -> Powers:
         f"less than {field.degree}."
     ),
     requires=is_extension,
+    trivial=lambda attempt, field: len({each for _, each in attempt}) < field.order(field.p) // 2,
     evidence=wrong_table,
     examples=["q: 8", "q: 9, modulus: x^2 + 1"],
 )
@@ -167,6 +168,38 @@ def field_table(field: Field, show: Show) -> Powers:
         "Multiply each row by $a$ to get the next, and put that in wherever the degree is too high."
     )
     return powers_in(field)
+
+
+class OwnField(Field):
+    """Multiplies by a student's own table."""
+
+    def __init__(self, field: Field, table: Powers) -> None:
+        super().__init__(field.q, field.modulus)
+        entries = dict(table)
+        self.own_powers = [entries.get(i) or each or 1 for i, each in powers_in(field)]
+        self.exponents = {each: i for i, each in reversed(list(enumerate(self.own_powers)))}
+
+    def exponent(self, a: int) -> int:
+        if a not in self.exponents:
+            raise Undefined("the table lacks this element.")
+        return self.exponents[a]
+
+    def power(self, a: int, exponent: int) -> int:
+        return a and self.own_powers[self.exponent(a) * exponent % len(self.own_powers)]
+
+    def mul(self, a: int, b: int) -> int:
+        if min(a, b) < self.p:
+            return super().mul(a, b)
+        return self.power(self.p, self.exponent(a) + self.exponent(b))
+
+
+@implies("field_table", "field_value")
+def value_by_own_table(field: Field, expression: Expression, field_table: Powers) -> AnyOf:
+    """As a polynomial, or as the power that the student's table gives for that."""
+    own = OwnField(field, field_table)
+    value = Expression.read(expression.text, own).value
+    powers = [field.power(field.p, own.exponents[value])] if value in own.exponents else []
+    return AnyOf([value, *powers])
 
 
 @slip("other-modulus", replaces="field_table", says="use the modulus written backwards")
@@ -185,7 +218,7 @@ def table_without_the_sign(field: Field) -> Powers:
 
 @hookimpl
 def register_kinds() -> list[object]:
-    return [field_table]
+    return [field_table, value_by_own_table]
 
 
 @hookimpl

@@ -30,6 +30,7 @@ Metrics = tuple[tuple[Word, Fraction | int | None], ...]
 ASIDE = re.compile(
     r"(?i)\\?min\s*(\([^()]*\)|\\?\{[^{}]*\})|\b(step|time|stage|t)\s*=?\s*\d+"
     r"|(?<=[a-z])_?\{?\d+\}?(?=[(\[])|\\(begin|end)\{\w+\}(\{[^}]*\})?|^\s*\d+[.)] "
+    r"|(?<=\d) ?\([01 ]{2,}\)|\b(path|survivor|via)\s*[=:]?\s*[01]+\b"
 )
 ITEM = re.compile(
     r"(?i)\d+(?:\.\d+)?|∞|\binf(?:ty|inity)?\b|\bunreachable\b|(?<=[ :|])[-–—](?![->\d])(?! ?\d)"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate
 from typing import Any
@@ -30,21 +30,27 @@ Branches = tuple[Branch, ...]
 
 USUAL = ("state", "input", "next", "output")
 LABELLED_ARROW = ("state", "input", "output", "next")
+ARROW_THEN_LABEL = ("state", "next", "input", "output")
 ORDERS = (
     USUAL,
     ("input", "state", "next", "output"),
     LABELLED_ARROW,
     ("input", "state", "output", "next"),
+    ARROW_THEN_LABEL,
 )
 HEADING = re.compile(
-    r"(?P<next>(next|new)([ _-]?state)?)|(?P<state>state)"
-    r"|(?P<input>\bin(put)?\b)|(?P<output>\bout(put)?s?\b)",
+    r"(?P<next>(next|new)([ _-]?state)?|\bns\b|\bs['′+])|(?P<state>state|\b[pc]?s\b)"
+    r"|(?P<input>\b(in(put)?|u)\b)|(?P<output>\b(out(put)?s?|v)\b)",
     re.IGNORECASE,
 )
 
 
 def digits(word: Word) -> str:
     return "".join(map(str, word))
+
+
+def named_in(line: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(str(each.lastgroup) for each in HEADING.finditer(line)))
 
 
 def in_order(branches: Any) -> Branches:
@@ -66,10 +72,16 @@ class StateTableType(AnswerType):
             raise Unreadable(f"Expected {self.hint()}.")
         return branches
 
+    def read(self, text: str) -> Any:
+        """Under headings that are not understood, a table that seems wrong goes to a person."""
+        heading = next((line for line in text.split("\n") if line.strip()), "")
+        is_heading = len(re.findall(r"[A-Za-z]+", heading)) > 2 and not re.search(r"\b\d", heading)
+        return replace(super().read(text), loose=is_heading and len(named_in(heading)) < len(USUAL))
+
     def rows_in(self, text: str) -> Iterator[Branch]:
         order: tuple[str, ...] = ()
         for line in re.split(r"\n|;|\\\\", text):
-            named = tuple(dict.fromkeys(str(each.lastgroup) for each in HEADING.finditer(line)))
+            named = named_in(line)
             order = named if len(named) == len(USUAL) else order
             runs = re.findall(r"\d+", re.sub(r"[A-Za-z]_?\{?\d\}?(?!\d)|^\s*\d+[.)] ", " ", line))
             if runs and (len(named) < 2 or len(runs) > 2):
@@ -83,7 +95,7 @@ class StateTableType(AnswerType):
         is_arrow = re.match(r"\D*\d+\D+\d ?/ ?\d+\D+\d", line)
         for order in [stated] if stated else [LABELLED_ARROW] if is_arrow else ORDERS:
             ends = list(accumulate(sizes[name] for name in order))
-            fits = breaks <= {0, *ends} or len(runs) == len(bits)
+            fits = breaks <= {0, *ends} or breaks >= {0, *ends[:-1]}
             if fits and not len(bits) % length and not bits.strip("01"):
                 for start in range(0, len(bits), length):
                     row = tuple(map(int, bits[start : start + length]))

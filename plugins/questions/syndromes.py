@@ -51,7 +51,8 @@ def first_wrong_row(
     wrong = differences(attempt, syndrome)
     if isinstance(checks, DesignedCode):
         first = checks.roots.first + wrong[0]
-        show(f"Your first wrong value is $S_{{{first}}}$, that of $y(x)$ at root {wrong[0] + 1}.")
+        root = checks.roots.field.formula(checks.roots.power(first))
+        show(f"The first wrong value is $S_{{{first}}} = y({root})$.")
     elif not isinstance(checks, LinearCode | ShiftedCode) or hasattr(checks, "show_syndrome"):
         show("Taking", attempt, "off the check positions of $y$ does not leave a codeword.")
     elif wrong:
@@ -70,7 +71,7 @@ def first_wrong_row(
 @kind(
     answer=lambda code: WordType(
         labels=("s", "syndrome", "syndromes", "syn", "hy", "hr", "hx", "yh", "sy", "remainder"),
-        over=None if code.syndrome_field is code.field else code.syndrome_field,
+        over=code.syndrome_field if isinstance(code, DesignedCode) else None,
     ),
     prompt="Find the syndrome of {received}.",
     requires=has_syndromes,
