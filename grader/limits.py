@@ -5,6 +5,16 @@ import os
 from grader.errors import GraderError, TooMuchWork
 
 FILE_BYTES = 5_000_000
+TABLE_BYTES = 30_000_000
+TABLE_CELLS = 3_000_000
+#: A Word or Excel file, or a zip among the submissions.
+PACKED_BYTES = 100_000_000
+#: The text in one of these.
+UNPACKED_BYTES = 30_000_000
+STUDENT_ZIP_FILES = 2000
+CLASS_ZIP_FILES = 100_000
+CLASS_ZIP_UNPACKED_BYTES = 1_000_000_000
+ZIP_NESTING = 3
 NESTING = 20
 ANSWER_CHARACTERS = 100_000
 CODE_LENGTH = 1024

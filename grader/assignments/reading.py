@@ -9,6 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from grader.assignments import deadline
 from grader.assignments.faults import Abandoned, Faults, items_of, text_of
 from grader.assignments.spec import Ask, ExerciseSpec, Feedback, Marking, Spec
 from grader.assignments.values import read_value
@@ -85,9 +86,10 @@ class _Reader:
         return {name: value for name, value in values.items() if value is not None}
 
     def marking(self, keys: Mapping[str, Node]) -> Marking:
-        stated = self.section(keys, "marking", ("feedback", "carried"))
+        stated = self.section(keys, "marking", ("feedback", "carried", *deadline.KEYS))
         carried = self.amount(stated, "carried", Marking.carried, most=1)
-        return Marking(self.value(stated, "feedback", Feedback, Marking.feedback), carried)
+        feedback = self.value(stated, "feedback", Feedback, Marking.feedback)
+        return Marking(feedback, carried, deadline.read_deadline(stated, self.faults))
 
     def amount(self, keys: Mapping[str, Node], name: str, default: Any, most: int) -> Any:
         value = self.value(keys, name, Fraction, default)

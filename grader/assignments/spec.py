@@ -8,6 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Literal
 
+from grader.assignments.deadline import Deadline
 from grader.documents.nodes import Node, Scalar
 from grader.questions.definitions import Kind
 
@@ -18,6 +19,7 @@ Feedback = Literal["marks", "hints", "solutions"]
 class Marking:
     feedback: Feedback = "hints"
     carried: Fraction = Fraction(1)
+    deadline: Deadline = Deadline()  # noqa: RUF009 - frozen
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ import click
 from grader.assignments.spec import Feedback
 from grader.cli.terminal import PATH, command, progress, roster_options, say, tell, templates_option
 from grader.errors import Problem
+from grader.marking.changes import Change
 from grader.marking.result import rounded
 from grader.workflows.issued import Issued
 from grader.workflows.loading import load_sheets
@@ -25,6 +26,13 @@ _LONGEST_LIST = 40
 )
 @roster_options
 @click.option(
+    "--marks",
+    multiple=True,
+    type=PATH,
+    metavar="FILE",
+    help="A person's marks: a table of student, question, score and comment.",
+)
+@click.option(
     "--feedback",
     type=click.Choice(typing.get_args(Feedback)),
     help="How much the reports say, in place of the spec's level.",
@@ -37,28 +45,20 @@ def grade(
     output: Path,
     roster: Path | None,
     id_column: str | None,
+    marks: tuple[Path, ...],
     feedback: Feedback | None,
     templates: Path | None,
     replace: bool,
 ) -> Sequence[Problem]:
-    """Mark SUBMISSIONS, which are answer files or folders of them, against SPEC.
+    """Mark SUBMISSIONS, which are answer files, tables, folders or zips, against SPEC.
 
     DIR gets index.html (the class), reports/ (a page for each student), grades.csv,
-    results.json, and review.csv (what needs a person).
+    results.json, and review.csv (what needs a person). Fill that in, and grade again.
     """
     from grader.workflows import grading
 
-    graded = grading.grade(
-        Issued(load_sheets(spec)),
-        submissions,
-        output,
-        roster=roster,
-        id_column=id_column,
-        feedback=feedback,
-        templates=templates,
-        replace=replace,
-        progress=progress,
-    )
+    job = grading.Job(submissions, output, roster, id_column, marks, feedback, templates, replace)
+    graded = grading.grade(Issued(load_sheets(spec)), job, progress)
     shown = graded.rows if len(graded.rows) <= _LONGEST_LIST else ()
     width = max((len(row.student) for row in shown), default=0)
     for row in shown:
@@ -68,6 +68,8 @@ def grade(
     say(f"Graded {counted(len(graded.rows), 'student')}. Open {output / 'index.html'}")
     if total := sum(len(row.review) for row in graded.rows):
         say(f"{counted(total, 'answer')} for a person to look at: {output / 'review.csv'}")
+    if graded.changes:
+        _say_changes(graded.changes, output)
     if graded.missing:
         names = (
             ", ".join(graded.missing)
@@ -78,3 +80,14 @@ def grade(
     for notice in graded.notices:
         tell(str(notice))
     return graded.problems
+
+
+def _say_changes(changes: Sequence[Change], output: Path) -> None:
+    students: dict[tuple[str, str], list[str]] = {}
+    for change in changes:
+        students.setdefault((change.question, change.why), []).append(change.student)
+    count = counted(len({change.student for change in changes}), "student")
+    say(f"Marks changed for {count}; {output / 'changes.csv'} has each one.")
+    for (question, why), names in list(students.items())[:_LONGEST_LIST]:
+        whose = ", ".join(names[:5]) + f" and {len(names) - 5} more" * (len(names) > 5)
+        say(f"  {question or 'total'}: {why} ({whose})")

@@ -63,7 +63,9 @@ def command(example: str, name: str | None = None) -> Callable[[Callable[..., An
 
 
 def roster_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    roster = click.option("--roster", type=PATH, metavar="FILE", help="The class, as a CSV table.")
+    roster = click.option(
+        "--roster", type=PATH, metavar="FILE", help="The class, as a CSV or Excel table."
+    )
     column = click.option(
         "--id-column", metavar="NAME", help="Its column of ids, if not `student`."
     )

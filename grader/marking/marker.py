@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
 from grader.assignments.sheet import Sheet
 from grader.assignments.spec import Feedback
+from grader.errors import PluginFailure
 from grader.marking.result import Mark, MarkedExercise, Remarks, Result, needs_a_person
 from grader.questions.exercise import Question
 from grader.questions.judge import judge
@@ -23,12 +25,12 @@ def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None)
     exercises, remarks = [], {}
     for built in sheet.exercises:
         solved, exercise = built.solved, built.solved.exercise
-        verdicts = judge(solved, submission.answers, with_solutions=level == "solutions")
+        verdicts = judge(
+            solved, submission.answers, with_solutions=level == "solutions", cells=submission.cells
+        )
         marks = []
         for question in exercise.questions:
-            verdict = verdicts[question.id]
-            if submission.other_sheet and verdict.status in ("carried", "partial", "incorrect"):
-                verdict = Verdict("manual", read_as=verdict.read_as, notes=(_OTHER_SHEET,))
+            verdict = _in_context(verdicts[question.id], question.id, submission)
             typed = "\n".join(text for text in submission.answers.get(question.id, ()) if text)
             marks.append(_mark(solved, question, verdict, typed, level, sheet.spec.marking.carried))
             remarks[question.id] = _remarks(solved, question, verdict)
@@ -43,6 +45,23 @@ def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None)
     ]
     submission = replace(submission, unplaced=(*submission.unplaced, *strays))
     return Result(submission, level, tuple(exercises), remarks)
+
+
+def _in_context(verdict: Verdict, question: str, submission: Submission) -> Verdict:
+    """What the rest of the submission means for one answer."""
+    if submission.other_sheet and verdict.status in ("carried", "partial", "incorrect"):
+        verdict = Verdict(
+            "manual", read_as=verdict.read_as, written=verdict.written, notes=(_OTHER_SHEET,)
+        )
+    if verdict.status == "blank" and submission.attachments:
+        names = ", ".join(each.file.rpartition("/")[2] for each in submission.attachments[:3])
+        return replace(verdict, status="manual", notes=(f"The answer may be in {names}.",))
+    if question in submission.typed_as:
+        note = (
+            f"It stood under {submission.typed_as[question]!r}, which is taken to mean {question}."
+        )
+        return replace(verdict, notes=(note, *verdict.notes))
+    return verdict
 
 
 def _mark(
@@ -64,7 +83,7 @@ def _mark(
         notes.append("This question does not count.")
     elif question.award:
         notes.append("Everyone has full marks for this question.")
-    explained = level != "marks"
+    explained, counts = level != "marks", bool(question.points) and not question.award
     evidence = [line for line in verdict.evidence if level == "solutions" or not line.reveals]
     return Mark(
         id=question.id,
@@ -75,18 +94,19 @@ def _mark(
         status=status,
         score=share * question.points,
         out_of=question.points,
-        awaits_review=needs_a_person(status) and bool(question.points) and not question.award,
+        awaits_review=needs_a_person(status) and counts,
         notes=tuple(notes),
         diagnoses=verdict.diagnoses if explained else (),
         evidence=tuple(evidence) if explained else (),
         key=verdict.key,
         solution=verdict.solution,
+        counts=counts,
     )
 
 
 def _remarks(solved: Solved, question: Question, verdict: Verdict) -> Remarks:
-    reference = ""
-    if verdict.status in ("unreadable", "manual"):
-        right = solved.reference(question)
-        reference = verdict.rubric if right.by_hand else right.form.write(right.key)
-    return Remarks(tuple(each.id for each in verdict.diagnoses), reference, verdict.failure)
+    key = ""
+    with suppress(PluginFailure):
+        key = solved.reference(question).written
+    diagnoses = tuple(each.id for each in verdict.diagnoses)
+    return Remarks(diagnoses, verdict.written, key, verdict.rubric, verdict.failure)

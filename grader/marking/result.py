@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from grader.assignments.spec import Feedback
+from grader.marking.lateness import Lateness
 from grader.questions.verdict import Diagnosis, Status
 from grader.submissions.submission import Submission
 from grader.working import Part, Working
@@ -33,6 +34,10 @@ class Mark:
     evidence: Working
     key: tuple[Part, ...]
     solution: Working
+    #: False for a question that is dropped, or awarded to all.
+    counts: bool = True
+    by_hand: bool = False
+    comment: str = ""
 
 
 @dataclass(frozen=True)
@@ -40,8 +45,13 @@ class Remarks:
     """What only the instructor sees of one question."""
 
     diagnoses: tuple[str, ...]
-    reference: str
+    #: The one value that was read, and the right one, in the same notation.
+    written: str
+    key: str
+    rubric: str
     failure: str
+    #: Why it is to be reviewed, where its notes do not say.
+    reason: str = ""
 
 
 @dataclass(frozen=True)
@@ -59,6 +69,10 @@ class Result:
     feedback: Feedback
     exercises: tuple[MarkedExercise, ...]
     remarks: dict[str, Remarks]
+    late: Lateness | None = None
+    #: What a person says of the submission as a whole, and the ids of the notes that they saw.
+    comments: tuple[str, ...] = ()
+    seen: frozenset[str] = frozenset()
 
     @property
     def student(self) -> str:
@@ -69,8 +83,12 @@ class Result:
         return (mark for exercise in self.exercises for mark in exercise.marks)
 
     @property
-    def score(self) -> Fraction:
+    def earned(self) -> Fraction:
         return sum((mark.score for mark in self.marks), Fraction(0))
+
+    @property
+    def score(self) -> Fraction:
+        return self.earned * (1 - self.late.penalty) if self.late else self.earned
 
     @property
     def out_of(self) -> Fraction:
@@ -79,7 +97,7 @@ class Result:
     @property
     def pending(self) -> Fraction:
         """The points that a person has still to decide."""
-        return sum((mark.out_of for mark in self.marks if mark.awaits_review), Fraction(0))
+        return sum((m.out_of - m.score for m in self.marks if m.awaits_review), Fraction(0))
 
 
 def needs_a_person(status: Status) -> bool:

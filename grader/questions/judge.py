@@ -6,12 +6,13 @@ their nearest earlier answers; or else it is wrong, and is explained.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from grader.errors import Malformed, PluginFailure, TooMuchWork, Undefined, Unreadable
+from grader.notation import spreadsheet
 from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
 from grader.questions import explain
 from grader.questions.attempt import Match, best_match, read_all, worst_match
@@ -26,15 +27,22 @@ from grader.working import Line, Part, Show, Verbatim
 
 
 def judge(
-    solved: Solved, answers: Mapping[str, Sequence[str]], *, with_solutions: bool
+    solved: Solved,
+    answers: Mapping[str, Sequence[str]],
+    *,
+    with_solutions: bool,
+    cells: Collection[str] = (),
 ) -> dict[str, Verdict]:
-    """A verdict for each question, from the texts typed under each id."""
+    """A verdict for each question, from the texts typed under each id.
+
+    The answers to the questions in `cells` have been through a spreadsheet.
+    """
     questions = solved.exercise.questions
     earlier: list[Own] = []
     cases: dict[Question, _Case] = {}
     verdicts: dict[Question, Verdict] = {}
     for question in _choices_first(solved):
-        case = cases[question] = _Case(solved, question, earlier)
+        case = cases[question] = _Case(solved, question, earlier, question.id in cells)
         verdicts[question] = case.verdict(answers.get(question.id, ()))
         earlier += case.passed_on
     if with_solutions:
@@ -56,8 +64,11 @@ def _choices_first(solved: Solved) -> list[Question]:
 class _Case:
     """The judging of one question, given what the student answered before it."""
 
-    def __init__(self, solved: Solved, question: Question, earlier: Sequence[Own]) -> None:
+    def __init__(
+        self, solved: Solved, question: Question, earlier: Sequence[Own], is_cell: bool
+    ) -> None:
         self.solved = solved
+        self.is_cell = is_cell
         self.asked = question
         #: The question as it applies to this student, whose own code it may be about.
         self.question = question
@@ -90,7 +101,8 @@ class _Case:
             return Verdict("manual" if waits else "blank", rubric=by_hand.rubric)
         form = self._form(lacking)
         try:
-            reading = read_all(form, texts)
+            mended = [spreadsheet.mended(form, text) for text in texts] if self.is_cell else []
+            reading = read_all(form, [text for text, _ in mended] or texts)
         except Unreadable as doubt:
             return Verdict("unreadable", notes=(str(doubt),))
         except Malformed as flaw:
@@ -99,6 +111,9 @@ class _Case:
             return Verdict("blank")
         verdict = self._weigh(form, reading, lacking)
         self._pass_on(form, reading, verdict)
+        is_wrong_cell = mended and verdict.status in ("partial", "incorrect")
+        if is_wrong_cell and (damage := spreadsheet.doubt(form, mended[0][0])):
+            return Verdict("unreadable", notes=(damage,))
         if self.own_code and self.own_code.wrong and verdict.share:
             status = "carried" if verdict.status == "correct" else verdict.status
             follows = (self.own_code.question.number,)
@@ -109,8 +124,10 @@ class _Case:
                 carried_share=verdict.share,
                 follows=follows,
             )
-        notes = (reading.note, *verdict.notes) if reading.note else verdict.notes
-        return replace(verdict, read_as=self._view(form, reading.values), notes=notes)
+        notes = filter(None, (*{note for _, note in mended}, reading.note, *verdict.notes))
+        read_as, value = self._view(form, reading.values), reading.values[0]
+        written = form.write(value) if len(reading.values) == 1 else ""
+        return replace(verdict, read_as=read_as, written=written, notes=tuple(notes))
 
     def _take_own_code(self) -> list[Question]:
         """Turn to the code that the student made up. Returns its question if there is none."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from string import Formatter
 from typing import Any
 
@@ -31,6 +32,11 @@ class Reference:
     @property
     def by_hand(self) -> ByHand | None:
         return self.key if isinstance(self.key, ByHand) else None
+
+    @cached_property
+    def written(self) -> str:
+        """The key as text, or nothing if a person marks."""
+        return "" if self.by_hand else self.form.write(self.key)
 
 
 class Solved:

@@ -31,6 +31,8 @@ class Verdict:
     share: Fraction = Fraction(0)
     carried_share: Fraction = Fraction(0)
     read_as: tuple[Part, ...] = ()
+    #: The one value that was read, as its type writes it.
+    written: str = ""
     notes: tuple[str, ...] = ()
     follows: tuple[str, ...] = ()
     evidence: Working = ()

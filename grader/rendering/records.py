@@ -7,13 +7,16 @@ import hashlib
 import io
 import json
 import re
-from collections.abc import Iterable, Sequence
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from grader.errors import Problem
+from grader.marking.decisions import note_id
 from grader.marking.result import Mark, Result, rounded
+from grader.marking.statistics import Outcome, outcomes_of
 from grader.rendering import text
 
 FORMAT = 1
@@ -27,7 +30,9 @@ REVIEW_COLUMNS = (
     "out_of",
     "score",
     "comment",
+    "answer_id",
 )
+_LONGEST_CELL = 30_000
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
@@ -43,6 +48,8 @@ class Row:
     report: str
     record: dict[str, Any]
     review: tuple[tuple[Any, ...], ...]
+    stamp: str
+    outcomes: tuple[Outcome, ...]
 
     def statuses(self, questions: Sequence[str]) -> list[str]:
         found = {question["id"]: question["status"] for question in self.record["questions"]}
@@ -66,7 +73,7 @@ def report_path(student: str) -> str:
     return f"reports/{file_stem(student)}.html"
 
 
-def row_of(result: Result) -> Row:
+def row_of(result: Result, stamp: str) -> Row:
     submission = result.submission
     record = {
         "student": result.student,
@@ -74,30 +81,26 @@ def row_of(result: Result) -> Row:
         "out_of": rounded(result.out_of),
         "pending": rounded(result.pending),
         **({"version": submission.version} if submission.version else {}),
+        **({"submitted": submission.submitted.isoformat(" ")} if submission.submitted else {}),
+        **({"late_penalty": rounded(result.late.penalty)} if result.late else {}),
+        **({"comments": list(result.comments)} if result.comments else {}),
         "files": list(submission.files),
         "questions": [question_record(mark, result) for mark in result.marks],
         "unplaced": [{"id": entry.name, "answer": entry.text} for entry in submission.unplaced],
     }
     review = [_review_row(mark, result) for mark in result.marks if mark.awaits_review]
-    review += [
-        (
-            result.student,
-            entry.name,
-            "unplaced",
-            entry.text,
-            "It is under no question's id.",
-            "",
-            "",
-        )
-        for entry in submission.unplaced
-        if not entry.is_withdrawn and (entry.name or re.search(r"[01]{3}|[:=]", entry.text))
-    ]
-    report = report_path(result.student)
-    person = result.student, submission.name, submission.email
-    return Row(*person, result.score, result.out_of, report, record, tuple(review))
+    review += (row for row in _notes(result) if row[-1] not in result.seen)
+    person, report = (
+        (result.student, submission.name, submission.email),
+        report_path(result.student),
+    )
+    scores = result.score, result.out_of
+    return Row(*person, *scores, report, record, tuple(review), stamp, outcomes_of(result))
 
 
 def question_record(mark: Mark, result: Result) -> dict[str, Any]:
+    remarks = result.remarks[mark.id]
+    extras = {"by_hand": mark.by_hand, "awarded": bool(mark.out_of) and not mark.counts}
     return {
         "id": mark.id,
         "answer": mark.answer,
@@ -105,16 +108,31 @@ def question_record(mark: Mark, result: Result) -> dict[str, Any]:
         "status": mark.status,
         "score": rounded(mark.score),
         "out_of": rounded(mark.out_of),
-        "diagnoses": list(result.remarks[mark.id].diagnoses),
+        "diagnoses": [] if mark.by_hand and mark.status == "correct" else list(remarks.diagnoses),
         "feedback": text.feedback(mark),
+        "key_id": f"{zlib.crc32(remarks.key.encode()):08x}",
+        **{name: value for name, value in {**extras, "comment": mark.comment}.items() if value},
     }
 
 
 def _review_row(mark: Mark, result: Result) -> tuple[Any, ...]:
     remarks = result.remarks[mark.id]
-    reason = remarks.failure or " ".join(mark.notes)
-    out_of = rounded(mark.out_of)
-    return result.student, mark.id, mark.status, mark.answer, reason, remarks.reference, out_of
+    reason = " ".join(filter(None, [remarks.reason, remarks.failure or " ".join(mark.notes)]))
+    shown = mark.id, mark.status, mark.answer, reason, remarks.rubric or remarks.key
+    answer_id = result.submission.answer_id(mark.id)
+    return result.student, *shown, rounded(mark.out_of), "", mark.comment, answer_id
+
+
+def _notes(result: Result) -> Iterator[tuple[Any, ...]]:
+    """What a person should see, though it answers no question."""
+    submission, unmarked = result.submission, ("", "", "", "")
+    for entry in submission.unplaced:
+        if not entry.is_withdrawn and (entry.name or re.search(r"[01]{3}|[:=]", entry.text)):
+            shown = entry.name or "(text)", "unplaced", entry.text, "It is under no question's id."
+            yield result.student, *shown, *unmarked, note_id((entry.name, entry.text))
+    for file, size, reason in submission.attachments:
+        identifier = note_id((file.rpartition("/")[2], size))
+        yield result.student, "(file)", "file", file, reason, *unmarked, identifier
 
 
 def results_json(
@@ -134,15 +152,23 @@ def results_json(
 
 
 def grades_csv(rows: Sequence[Row], questions: Sequence[str]) -> str:
+    totals = "score", "out_of", "pending"
+    times = ["submitted", "late_penalty"] * any("submitted" in row.record for row in rows)
     table: list[Sequence[Any]] = [
-        ("student", "name", "email", "score", "out_of", "pending", "report", *questions)
+        ("student", "name", "email", *totals, "report", *times, *questions)
     ]
     for row in rows:
         scores = {question["id"]: question["score"] for question in row.record["questions"]}
-        totals = (row.record[name] for name in ("score", "out_of", "pending"))
-        per_question = (scores.get(question, "") for question in questions)
-        table.append((row.student, row.name, row.email, *totals, row.report, *per_question))
-    return _csv(table)
+        table.append(
+            (
+                *(row.student, row.name, row.email),
+                *(row.record[name] for name in totals),
+                row.report,
+                *(row.record.get(name, "") for name in times),
+                *(scores.get(question, "") for question in questions),
+            )
+        )
+    return as_csv(table)
 
 
 def review_csv(rows: Sequence[Row], questions: Sequence[str]) -> str:
@@ -152,22 +178,24 @@ def review_csv(rows: Sequence[Row], questions: Sequence[str]) -> str:
         (item for row in rows for item in row.review),
         key=lambda item: order.get(item[1], len(order)),
     )
-    table = [
-        (student, question, status, _kept(answer), reason, _kept(reference), out_of, "", "")
-        for student, question, status, answer, reason, reference, out_of in waiting
-    ]
-    return _csv([REVIEW_COLUMNS, *table])
+    return as_csv([REVIEW_COLUMNS, *(list(map(_kept, item)) for item in waiting)])
 
 
-def _kept(answer: str) -> str:
-    """A spreadsheet would turn 0101 into 101, and 4/7 into a date."""
-    return f"'{answer}" if re.fullmatch(r"0\d+|\d{12,}|\d+[/-]\d+", answer) else answer
+def _kept(value: Any) -> Any:
+    """A spreadsheet would turn 0101 into 101, and 4/7 into a date. Its cells are short, too."""
+    if not isinstance(value, str):
+        return value
+    if len(value) > _LONGEST_CELL:
+        return value[:_LONGEST_CELL] + "… (the report has the rest)"
+    return f"'{value}" if re.fullmatch(r"0\d+|\d{12,}|\d+[/-]\d+", value) else value
 
 
-def _csv(table: Iterable[Sequence[Any]]) -> str:
+def as_csv(table: Iterable[Sequence[Any]]) -> str:
+    """Without a byte order mark, Excel garbles anything beyond ASCII."""
     output = io.StringIO()
     csv.writer(output).writerows([_cell(value) for value in row] for row in table)
-    return output.getvalue()
+    content = output.getvalue()
+    return content if content.isascii() else "\ufeff" + content
 
 
 def _cell(value: Any) -> Any:

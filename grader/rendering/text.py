@@ -61,7 +61,8 @@ def inline(parts: Sequence[Part]) -> str:
 
 def feedback(mark: Mark) -> str:
     """All that a student's report says about one answer."""
-    texts = [*mark.notes, *(diagnosis.text for diagnosis in mark.diagnoses), plain(mark.evidence)]
+    diagnoses = (diagnosis.text for diagnosis in mark.diagnoses)
+    texts = [mark.comment, *mark.notes, *diagnoses, plain(mark.evidence)]
     if mark.key:
         key = inline(mark.key)
         texts.append("Answer:" + ("\n" if "\n" in key else " ") + key)

@@ -10,16 +10,19 @@ from grader.documents.nodes import Node, Pairs
 from grader.documents.parsing import parse_json, parse_yaml
 from grader.errors import InputError, Problem
 from grader.submissions.lines import read_lines
+from grader.submissions.question_ids import QuestionIds
 from grader.submissions.structured import read_structure
 from grader.submissions.submission import Entry
 
-SUFFIXES = ("", ".txt", ".text", ".md", ".yaml", ".yml", ".json")
+SUFFIXES = ("", ".txt", ".text", ".md", ".markdown", ".yaml", ".yml", ".json")
 
 
-def read_entries(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
+def read_entries(text: str, ids: QuestionIds, file: str) -> list[Entry]:
     suffix = PurePath(file).suffix.lower()
     if text.strip() and (suffix == ".json" or text.lstrip().startswith('{"')):
         return read_structure(_json_object(text, file), ids, file)
+    if suffix in (".md", ".markdown"):
+        text = re.sub(r"(?m)^\s*(```\w*|---+)\s*$", "", text.replace("\\_", "_"))
     by_lines = read_lines(text, ids, file)
     if suffix not in (".yaml", ".yml"):
         return by_lines

@@ -1,151 +1,172 @@
-"""Turns the files that were handed in into one submission for each student."""
+"""Makes one submission for each student, of all the papers that are theirs."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
 
-from grader.documents.text import decode, read_bytes, read_text
-from grader.errors import InputError, PluginFailure, Problem, Unreadable
+from grader.errors import Problem
 from grader.identity import identity
-from grader.questions.definitions import InputFormat
-from grader.questions.recipe import blaming
-from grader.submissions.answer_files import SUFFIXES, read_entries
-from grader.submissions.finding import Found
-from grader.submissions.submission import Entry, Submission, place
+from grader.submissions.attributing import Claim, Trust, attribute, bundle_of, wrapper_depths
+from grader.submissions.papers import Paper
+from grader.submissions.roster import Person
+from grader.submissions.submission import Attachment, Submission, texts_by_id
+
+Attempt = list[Claim]
 
 
-@dataclass(frozen=True)
-class _Paper:
-    found: Found
-    entries: list[Entry]
+@dataclass
+class Collected:
+    """`problems` are work that is not graded, or may be graded wrongly. `notices` cost nothing."""
 
-    def header(self, name: str) -> str:
-        texts = [entry.text for entry in self.entries if entry.name.casefold() == name]
-        text = next((text.strip() for text in texts if text.strip()), "")
-        return re.sub(r"""^(["'])(.*)\1$""", r"\2", text.replace("\n", " ")).strip()
-
-    @property
-    def student(self) -> str:
-        return self.header("student") or self.found.owner.strip()
-
-    @property
-    def is_under_own_name(self) -> bool:
-        return identity(self.found.owner) == identity(self.student)
+    submissions: list[Submission] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    notices: list[Problem] = field(default_factory=list)
 
 
 def collect(
-    files: Sequence[Found], ids: Mapping[str, bool], formats: Collection[InputFormat] = ()
-) -> tuple[list[Submission], list[Problem]]:
-    """The submissions in order of student, and the files that could not be used."""
-    problems: list[Problem] = []
-    by_student: dict[str, list[_Paper]] = {}
-    for found in files:
-        try:
-            papers = _read(found, ids, formats)
-        except InputError as error:
-            problems += error.problems
+    papers: Sequence[Paper],
+    roster: Mapping[str, Person] | None = None,
+    obstacle: Callable[[Claim], str] = lambda claim: "",
+    time_of: Callable[[Claim], datetime | None] = lambda claim: None,
+) -> Collected:
+    """The submissions in order of student. `obstacle` says why a paper cannot be marked, if so."""
+    collected, wrappers = Collected(), wrapper_depths(papers)
+    students: dict[str, dict[object, Attempt]] = {}
+    for claim in attribute(papers, roster):
+        paper = claim.paper
+        reason = obstacle(claim) if claim.person else claim.remark
+        if claim.person is None or reason:
+            collected.problems.append(
+                paper.problem(f"{paper.unread} It is not graded: {reason}".strip())
+            )
+            continue
+        attempts = students.setdefault(identity(claim.person.student), {})
+        bundle = paper.sender.attempt if paper.sender else bundle_of(paper.found, wrappers)
+        key = (paper.found.source, bundle) if paper.line is None else id(paper)
+        attempts.setdefault(key, []).append(claim)
+    for _, attempts in sorted(students.items()):
+        used = _chosen(list(attempts.values()), time_of, collected)
+        collected.submissions.append(_joined(used, time_of))
+        collected.problems += _overlaps(used)
+        _list_remarks(used, collected)
+    return collected
+
+
+def _answered(attempt: Attempt) -> set[str]:
+    return set[str]().union(*(claim.paper.answered for claim in attempt))
+
+
+def _trust(attempt: Attempt) -> Trust:
+    return max(claim.trust for claim in attempt)
+
+
+def _latest(attempt: Attempt, time_of: Callable[[Claim], datetime | None]) -> datetime | None:
+    return max(filter(None, map(time_of, attempt)), key=datetime.timestamp, default=None)
+
+
+def _in_order(
+    attempts: list[Attempt], time_of: Callable[[Claim], datetime | None]
+) -> list[Attempt]:
+    """By time if all have one; else by source, by name with its numbers as numbers, and by row."""
+
+    def place(attempt: Attempt) -> tuple[object, ...]:
+        paper = attempt[-1].paper
+        pieces = re.split(r"(\d+)", "/".join(paper.found.places).casefold())
+        natural = [piece.zfill(20) if piece.isdecimal() else piece for piece in pieces]
+        return paper.found.source, natural, paper.line or 0
+
+    ordered = sorted(attempts, key=place)
+    times = [time.timestamp() for each in ordered if (time := _latest(each, time_of))]
+    if len(times) == len(ordered):
+        return [each for _, each in sorted(zip(times, ordered), key=lambda pair: pair[0])]
+    return ordered
+
+
+def _chosen(
+    attempts: list[Attempt], time_of: Callable[[Claim], datetime | None], collected: Collected
+) -> Attempt:
+    """The latest of the best vouched for, with any that answer none of the same questions.
+
+    Where nothing vouches for either of two, neither may replace the other: both are read.
+    """
+    used, *others = sorted(_in_order(attempts, time_of), key=_trust)[::-1]
+    best, counted = _trust(used), used[0].paper.where
+    for attempt in others:
+        student = attempt[0].person and attempt[0].person.student
+        is_rival = not _answered(attempt).isdisjoint(_answered(used))
+        if _trust(attempt) < best and (is_rival or _trust(attempt) == Trust.UNDER_ANOTHER_NAME):
+            whose = f"it says that it is from {student!r}, whose answers are in {counted}."
+            message = f"It is not graded: {whose}"
+            collected.problems += [claim.paper.problem(message) for claim in attempt]
+        elif is_rival and best == Trust.VOUCHED:
+            message = f"It is not graded: {student!r} handed in {counted} after it."
+            collected.notices += [claim.paper.problem(message) for claim in attempt]
         else:
-            for paper in papers:
-                by_student.setdefault(identity(paper.student), []).append(paper)
-    submissions = []
-    for _, papers in sorted(by_student.items()):
-        used = [paper for paper in papers if paper.is_under_own_name] or papers[:1]
-        submissions.append(_joined(used, ids))
-        problems += _overlaps(used, ids)
-        problems += [
-            Problem(
-                paper.found.name,
-                None,
-                f"It is not graded: it says that it is from {paper.student!r}, "
-                f"whose answers are in {used[0].found.name}.",
-            )
-            for paper in papers
-            if paper not in used
-        ]
-    return submissions, problems
+            used = attempt + used
+    return used
 
 
-def _read(found: Found, ids: Mapping[str, bool], formats: Collection[InputFormat]) -> list[_Paper]:
-    def refuse(message: str) -> InputError:
-        return InputError(Problem(found.name, None, message))
-
-    if found.path.is_symlink() and found.path.resolve().parent != found.path.parent.resolve():
-        raise refuse("It is a link to a file elsewhere, and is not followed.")
-    suffix = found.path.suffix.lower()
-    for each in formats:
-        if suffix in each.suffixes and (papers := _read_by_plugin(found, each)) is not None:
-            return papers
-    if suffix not in SUFFIXES:
-        raise refuse(f"A {suffix} file cannot be graded; answers are text, YAML or JSON.")
-    text = read_text(found.path, found.name)
-    paper = _Paper(found, read_entries(text, ids, found.name))
-    if paper.header("format") not in ("", "1") and paper.header("format").isdecimal():
-        raise refuse("It is in a later format than this version of grader reads. Upgrade.")
-    answers, unplaced = place(paper.entries, ids)
-    if unplaced and not answers:
-        raise refuse(
-            f"It answers no question. An answer starts with its id, as in `{next(iter(ids))}:`."
-        )
-    return [paper]
-
-
-def _read_by_plugin(found: Found, reader: InputFormat) -> list[_Paper] | None:
-    data = read_bytes(found.path, found.name)
-    values = {"data": data, "name": found.path.name}
-    if "text" in reader.compute.parameters:
-        values["text"] = decode(data, found.name)
-    try:
-        with blaming(reader.compute.function):
-            students = reader.compute(values)
-            if students is None:
-                return None
-            return [
-                _Paper(
-                    found,
-                    [Entry(str(name), str(text), found.name) for name, text in answers.items()],
-                )
-                for answers in students
-            ]
-    except (Unreadable, PluginFailure) as fault:
-        raise InputError(
-            Problem(found.name, None, f"It cannot be read as {reader.name}: {fault}")
-        ) from None
-
-
-def _overlaps(papers: Sequence[_Paper], ids: Mapping[str, bool]) -> Iterator[Problem]:
+def _overlaps(claims: Attempt) -> Iterator[Problem]:
     """A folder such as late/ may hold several students, and not one student's files."""
-    first_in: dict[str, _Paper] = {}
-    for paper in papers:
-        answered = [name for name, texts in place(paper.entries, ids)[0].items() if any(texts)]
-        rivals = [
-            first_in[name] for name in answered if first_in.setdefault(name, paper) is not paper
-        ]
-        if rivals:
-            yield Problem(
-                paper.found.name,
-                None,
-                f"It is graded with {rivals[0].found.name} as the work of {paper.student!r}, but "
-                "they answer the same questions. If they are from two students, give each a "
-                "`student` line.",
+    first_in: dict[str, Paper] = {}
+    for claim in claims:
+        paper = claim.paper
+        firsts = [first_in.setdefault(question, paper) for question in sorted(paper.answered)]
+        if claim.person and (rival := next((each for each in firsts if each is not paper), None)):
+            yield paper.problem(
+                f"It is graded with {rival.where} as the work of {claim.person.student!r}, and "
+                "where their answers differ, they go to review. If they are from two students, "
+                "give each its own `student` line."
             )
 
 
-def _joined(papers: Sequence[_Paper], ids: Mapping[str, bool]) -> Submission:
-    def header(name: str) -> str:
-        return next(filter(None, (paper.header(name) for paper in papers)), "")
+def _list_remarks(claims: Attempt, collected: Collected) -> None:
+    has_answers = bool(_answered(claims))
+    for claim in claims:
+        paper = claim.paper
+        if claim.remark:
+            is_serious = claim.trust == Trust.UNDER_ANOTHER_NAME
+            (collected.problems if is_serious else collected.notices).append(
+                paper.problem(claim.remark)
+            )
+        if paper.unread and claim.person:
+            whose = f"What {claim.person.student!r} left blank goes to review."
+            listed = (
+                collected.notices if has_answers and not paper.is_broken else collected.problems
+            )
+            listed.append(paper.problem(f"{paper.unread} {whose}"))
 
-    answers, unplaced = place([entry for paper in papers for entry in paper.entries], ids)
+
+def _joined(claims: Attempt, time_of: Callable[[Claim], datetime | None]) -> Submission:
+    papers, person = [claim.paper for claim in claims], claims[-1].person
+    assert person is not None
+
+    def header(name: str) -> str:
+        return next(filter(None, (paper.headers[name] for paper in reversed(papers))), "")
+
+    answers = [entry for paper in papers for entry in paper.answers]
+    given = [entry for entry in answers if entry.text.strip()]
+    with_work = [claim for claim in claims if claim.paper.answered or claim.paper.unread]
     return Submission(
-        student=papers[0].student,
-        answers=answers,
-        unplaced=tuple(unplaced),
-        files=tuple(paper.found.name for paper in papers),
-        name=header("name"),
-        email=header("email"),
-        is_signed=bool(header("student")),
-        version=header("version").lower().removeprefix("version").strip().lstrip("0"),
-        assignment=header("assignment"),
+        student=person.student,
+        answers=texts_by_id(answers),
+        unplaced=tuple(entry for paper in papers for entry in paper.unplaced),
+        files=tuple(paper.where for paper in papers),
+        name=person.name or header("name"),
+        email=person.email or header("email"),
+        version=version_of(header("version")),
         stamp=header("sheet"),
+        cells=frozenset(entry.name for entry in given if entry.is_cell),
+        typed_as={entry.name: entry.typed_as for entry in given if entry.typed_as},
+        attachments=tuple(
+            Attachment(each.where, each.found.size, each.unread) for each in papers if each.unread
+        ),
+        submitted=_latest(with_work, time_of),
     )
+
+
+def version_of(text: str) -> str:
+    return text.lower().removeprefix("version").strip().lstrip("0").removesuffix(".0")

@@ -6,8 +6,8 @@ import difflib
 import re
 import textwrap
 import unicodedata
-from collections.abc import Mapping
 
+from grader.submissions.question_ids import QuestionIds
 from grader.submissions.submission import HEADERS, Entry
 
 _OPENING = re.compile(
@@ -21,19 +21,19 @@ _SIMILARITY = 0.8
 SHEET_COMMENT = "#|"
 
 
-def read_lines(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
-    """`ids` says of each question whether its answer is kept exactly as typed.
-
-    >>> [each.text for each in read_lines("a.b: 1\\n0\\n# note\\na.typo = 1", {"a.b": False}, "")]
+def read_lines(text: str, ids: QuestionIds, file: str) -> list[Entry]:
+    """
+    >>> ids = QuestionIds({"a.b": False})
+    >>> [each.text for each in read_lines("a.b: 1\\n0\\n# note\\na.typo = 1", ids, "")]
     ['1\\n0', '1']
     """
-    names = _Names(ids)
+    names = _Names(ids, text)
     blocks: list[tuple[str, int, list[str]]] = [("", 1, [])]
     suspects: list[Entry] = []
     for number, whole_line in enumerate(text.split("\n"), start=1):
         if whole_line.lstrip().startswith(SHEET_COMMENT):
             continue
-        for line in names.separated(_visible(whole_line), blocks[-1][0]):
+        for line in names.separated(names.undecorated(_visible(whole_line)), blocks[-1][0]):
             current = blocks[-1][0]
             as_typed = names.as_typed(current)
             match = names.bare_id.fullmatch(line) if not as_typed else None
@@ -45,7 +45,8 @@ def read_lines(text: str, ids: Mapping[str, bool], file: str) -> list[Entry]:
                 if current.casefold() in HEADERS or not (current or blocks[-1][2]):
                     blocks.append(("", number, []))
                 elif match and current and not as_typed and match["mark"] == ":":
-                    suspects.append(Entry(match["name"], match["rest"].strip(), file, number))
+                    rest = match["rest"].strip()
+                    suspects.append(Entry(match["name"], rest, file, number, is_doubtful=True))
                 blocks[-1][2].append(line)
     entries = [Entry(name, _body(lines), file, number) for name, number, lines in blocks]
     answered = {entry.name.casefold() for entry in entries if entry.text}
@@ -67,7 +68,8 @@ def _body(lines: list[str]) -> str:
 class _Names:
     """Decides whether a line opens an answer, or is a part of one such as `H.y = 110`."""
 
-    def __init__(self, ids: Mapping[str, bool]) -> None:
+    def __init__(self, ids: QuestionIds, text: str) -> None:
+        self.questions = ids
         self.ids = {question.casefold(): kept for question, kept in ids.items()}
         self.exercises = {question.rpartition(".")[0] for question in self.ids}
         self.section = ""
@@ -78,6 +80,17 @@ class _Names:
             rf"(?i)(?P<indent>\s*)(?P<name>{known})(?P<mark>\s+[-–>]+\s|\s+(?![\s:=：＝])|$)(?P<rest>.*)"
         )
         self._further_id = re.compile(rf"(?i)[;,]\s*(?=(?:{known})\s*[:=])")
+        self._heading = re.compile(
+            rf"(?i)\s*(?:##+|#(?=[^:=]*:?\s*$))\s+(?:[\d.]+\s+)?[*`]*({known})(?![\w.-])[*`]*:?(.*)"
+        )
+        self._row = re.compile(rf"(?i)\|?\s*[*`]*({known}|{'|'.join(HEADERS)})[*`]*:?\s*\|(.*)")
+        # Among true ids, `syndrome: 110` is more likely a line of working than an answer.
+        self._takes_short_ids = not re.search(rf"(?im)^[^#\n]{{0,12}}(?:{known})", text)
+
+    def undecorated(self, line: str) -> str:
+        """An id as a Markdown heading, or in the first cell of a table's row."""
+        found = self._heading.fullmatch(line) or self._row.fullmatch(line)
+        return f"{found[1]}: {found[2].strip().removesuffix('|')}" if found else line
 
     def separated(self, line: str, current: str) -> list[str]:
         """A line that holds several answers, as several lines."""
@@ -91,7 +104,8 @@ class _Names:
         return any(is_number or question.endswith(ending) for question in unanswered)
 
     def as_typed(self, name: str) -> bool:
-        return self.ids.get(name.casefold(), False)
+        question = self.questions.meant(name) if name else None
+        return question is not None and self.questions[question]
 
     def opened_by(self, match: re.Match[str], current: str, as_typed: bool) -> str | None:
         name, folded = match["name"], match["name"].casefold()
@@ -115,6 +129,8 @@ class _Names:
         ):
             self.section, self.section_indent = "" if folded == "answers" else name, None
             return ""
+        if self._takes_short_ids and match["mark"] != "=" and self.questions.shortened(name):
+            return name
         if as_typed:
             return None
         is_header = folded in HEADERS and (

@@ -2,8 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import NamedTuple
+
+from grader.submissions.question_ids import QuestionIds
 
 #: Lines of an answer file that say whose it is, or that are none of the marker's business.
 HEADERS = ("student", "version", "name", "email", "assignment", "sheet", "format")
@@ -19,14 +25,28 @@ class Entry:
     line: int | None = None
     #: Whether it answers a question that exists, but is not on this student's sheet now.
     is_withdrawn: bool = False
+    #: Whether it is also a line of another answer, where it may well belong.
+    is_doubtful: bool = False
+    is_cell: bool = False
+    #: The mistyped id that it stood under.
+    typed_as: str = ""
+
+
+class Attachment(NamedTuple):
+    """A file that only a person can read, and why."""
+
+    file: str
+    size: int
+    reason: str
 
 
 @dataclass(frozen=True)
 class Submission:
     """`answers` has every text given for each id. `unplaced` entries match no question.
 
-    It `is_signed` if it has a `student` line. `stamp` names the sheet that its file came with,
-    and `other_sheet` says that this is not the sheet it is marked against.
+    `cells` are the answers that came from a table, and `typed_as` those under a mistyped id.
+    `stamp` names the sheet that its file came with, and `other_sheet` says that this is not the
+    sheet it is marked against.
     """
 
     student: str
@@ -35,24 +55,47 @@ class Submission:
     files: tuple[str, ...] = ()
     name: str = ""
     email: str = ""
-    is_signed: bool = False
     version: str = ""
-    assignment: str = ""
     stamp: str = ""
     other_sheet: bool = False
+    cells: frozenset[str] = frozenset()
+    typed_as: Mapping[str, str] = field(default_factory=dict)
+    attachments: tuple[Attachment, ...] = ()
+    submitted: datetime | None = None
+
+    def answer_id(self, question: str) -> str:
+        """Changes when the answer does. A blank one may be in an attachment, so those count."""
+        texts: list[object] = [" ".join(text.split()) for text in self.answers.get(question, ())]
+        if not any(texts):
+            texts = [*sorted(attachment.size for attachment in self.attachments)]
+        digest = hashlib.sha256(json.dumps([each for each in texts if each]).encode())
+        return "id-" + digest.hexdigest()[:8]
 
 
-def place(
-    entries: list[Entry], ids: Mapping[str, bool]
-) -> tuple[dict[str, tuple[str, ...]], list[Entry]]:
-    """The answers by question id, and the entries that are no header and match no id."""
-    spellings = {question.casefold(): question for question in ids}
-    answers: dict[str, tuple[str, ...]] = {}
-    unplaced = []
+def place(entries: Iterable[Entry], ids: QuestionIds) -> tuple[list[Entry], list[Entry]]:
+    """The answers, each under its true id; and the entries that are no header and match no id.
+
+    A mistyped id is matched only to a question that has no answer under its true one.
+    """
+    placed, strays, unplaced = [], [], []
     for entry in entries:
-        question = spellings.get(entry.name.casefold())
+        question = ids.spellings.get(entry.name.casefold())
         if question is not None:
-            answers[question] = (*answers.get(question, ()), entry.text)
+            placed.append(entry if entry.name == question else replace(entry, name=question))
         elif entry.name.casefold() not in HEADERS and entry.text.strip():
+            strays.append(entry)
+    answered = {entry.name for entry in placed if entry.text.strip()}
+    for entry in strays:
+        question = None if entry.is_doubtful or not entry.name else ids.meant(entry.name)
+        if question is None or question in answered:
             unplaced.append(entry)
-    return answers, unplaced
+        else:
+            placed.append(replace(entry, name=question, typed_as=entry.name))
+    return placed, unplaced
+
+
+def texts_by_id(placed: Iterable[Entry]) -> dict[str, tuple[str, ...]]:
+    answers: dict[str, tuple[str, ...]] = {}
+    for entry in placed:
+        answers[entry.name] = (*answers.get(entry.name, ()), entry.text)
+    return answers

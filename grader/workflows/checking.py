@@ -26,8 +26,9 @@ from grader.rendering.answer_file import answer_file
 from grader.rendering.papers import Paper, paper_of
 from grader.rendering.printer import Printer
 from grader.submissions.lines import read_lines
+from grader.submissions.question_ids import QuestionIds
 from grader.submissions.roster import Person
-from grader.submissions.submission import Submission, place
+from grader.submissions.submission import Submission, place, texts_by_id
 from grader.workflows import solving
 from grader.workflows.observations import Observations
 from grader.workflows.progress import Progress, quietly
@@ -103,8 +104,8 @@ def _faults(
     typed = {name: (as_text(from_data(json.loads(json.dumps(key)))),) for name, key in keys.items()}
     full = mark(sheet, Submission(student, typed), "solutions")
     yield from solving.failures(sheet, full)
-    ids = sheet.answer_ids()
-    untouched = place(read_lines(answer_file(paper), ids, ""), ids)[0]
+    ids = QuestionIds(sheet.answer_ids())
+    untouched = texts_by_id(place(read_lines(answer_file(paper), ids, ""), ids)[0])
     empty = mark(sheet, Submission(student, untouched), "marks")
     origins = [(built, q, ask) for built in sheet.exercises for q, ask in built.asks.items()]
     for (built, question, ask), handed_in, blank in zip(origins, full.marks, empty.marks):

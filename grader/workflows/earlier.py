@@ -2,69 +2,71 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
 from collections.abc import Collection
+from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
+from typing import Any
 
-from grader.documents.text import read_text
 from grader.errors import InputError, Problem
 from grader.identity import identity
 from grader.rendering.records import FORMAT
 
 
-def earlier_students(
-    folder: Path, assignment: str, now: Collection[str], replace: bool
-) -> list[str]:
-    """Who is in the folder's results. Stops if this run would lose any of that."""
-    path = folder / "results.json"
-    if not path.exists():
-        return []
+@dataclass(frozen=True)
+class Earlier:
+    """The students' records in the folder's results.json. `fault` keeps them from being used."""
 
-    def refuse(message: str) -> InputError:
-        return InputError(
-            Problem(str(path), None, f"{message} Choose another folder, or pass --replace.")
-        )
+    path: Path
+    records: list[dict[str, Any]]
+    fault: str = ""
 
-    try:
-        data = json.loads(path.read_bytes())
-        students = [str(record["student"]) for record in data["students"]]
-        is_later, theirs = data["format"] > FORMAT, data["assignment"]
-    except (OSError, ValueError, KeyError, TypeError):
-        if replace:
-            return []
-        raise refuse("It is not a results file that can be read.") from None
-    present = set(map(identity, now))
-    dropped = [student for student in students if identity(student) not in present]
-    if not replace:
-        if is_later:
-            raise refuse("It was written by a later version of grader.")
-        if theirs != assignment:
-            raise refuse(f"It holds the results of {theirs!r}.")
-        if dropped:
-            names = ", ".join(dropped[:5]) + (
-                f" and {len(dropped) - 5} more" if len(dropped) > 5 else ""
-            )
-            raise refuse(f"It has marks that this run would drop: {names}.")
-    return students
+    @staticmethod
+    def read(folder: Path, assignment: str) -> Earlier:
+        path = folder / "results.json"
+        if not path.exists():
+            return Earlier(path, [])
+        try:
+            data = json.loads(path.read_bytes())
+            records = [_checked(record) for record in data["students"]]
+            if data["format"] > FORMAT:
+                return Earlier(path, records, "It was written by a later version of grader.")
+            if data["assignment"] != assignment:
+                return Earlier(path, records, f"It holds the results of {data['assignment']!r}.")
+        except (OSError, ValueError, KeyError, TypeError):
+            return Earlier(path, [], "It is not a results file that can be read.")
+        return Earlier(path, records)
 
+    @property
+    def students(self) -> list[str]:
+        return [record["student"] for record in self.records]
 
-def set_aside_review(folder: Path) -> Path | None:
-    """Keep a review.csv in which a person has written, under a new name."""
-    path = folder / "review.csv"
-    if not path.exists() or not _has_entries(path):
-        return None
-    kept = next(p for n in count(1) if not (p := folder / f"review-filled-{n}.csv").exists())
-    path.replace(kept)
-    return kept
+    def refuse_losses(self, now: Collection[str]) -> None:
+        present = set(map(identity, now))
+        dropped = [student for student in self.students if identity(student) not in present]
+        names = ", ".join(dropped[:5]) + f" and {len(dropped) - 5} more" * (len(dropped) > 5)
+        if self.fault or dropped:
+            cause = self.fault or f"It has marks that this run would drop: {names}."
+            advice = "Name all the submissions, choose another folder, or pass --replace."
+            raise InputError(Problem(str(self.path), None, f"{cause} {advice}"))
 
 
-def _has_entries(path: Path) -> bool:
-    """Whatever cannot be shown to be untouched counts as filled in."""
-    try:
-        header, *rows = csv.reader(io.StringIO(read_text(path)), strict=True)
-    except (InputError, csv.Error, ValueError):
-        return True
-    return header[-2:] != ["score", "comment"] or any(any(row[len(header) - 2 :]) for row in rows)
+def _checked(record: dict[str, Any]) -> dict[str, Any]:
+    """Only what is compared with the next run is kept."""
+    needed, optional = (
+        ("id", "answer", "status", "score", "out_of"),
+        ("key_id", "by_hand", "awarded"),
+    )
+    questions = [
+        {name: each[name] for name in needed} | {name: each.get(name) for name in optional}
+        for each in record["questions"]
+    ]
+    totals = {"score": record["score"], "late_penalty": record.get("late_penalty", 0)}
+    return {"student": str(record["student"]), "questions": questions, **totals}
+
+
+def spare_name(path: Path, label: str) -> str:
+    """A name under which to keep a copy of a file that is about to be replaced."""
+    names = (f"{path.stem}-{label}-{number}{path.suffix}" for number in count(1))
+    return next(name for name in names if not path.with_name(name).exists())

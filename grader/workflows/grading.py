@@ -1,122 +1,170 @@
-"""Grades a class: from answer files to a folder of marks and reports."""
+"""Grades a class: from what was handed in to a folder of marks and reports."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 
-from grader.assignments.sheet import Sheet
-from grader.assignments.spec import Feedback, Spec
+from grader.assignments.spec import Feedback
 from grader.errors import InputError, Problem
+from grader.identity import identity
+from grader.marking.changes import Change, changes
 from grader.rendering import records
 from grader.rendering.pages import Templates, html_templates
-from grader.submissions.collecting import collect
-from grader.submissions.finding import Found, find_files
+from grader.submissions.directory import Directory
+from grader.submissions.roster import Person
 from grader.submissions.submission import Submission
-from grader.workflows.earlier import earlier_students, set_aside_review
+from grader.workflows import class_page
+from grader.workflows.desk import Desk
+from grader.workflows.earlier import Earlier, spare_name
+from grader.workflows.intake import handed_in, take_in
 from grader.workflows.issued import Issued, load_roster
-from grader.workflows.matching import mark_on_own_sheet, match
+from grader.workflows.marks_files import Decisions, MarksReader, has_entries
 from grader.workflows.output import Staging, staged
+from grader.workflows.parallel import mapped
 from grader.workflows.progress import Progress, quietly
 from grader.workflows.publishing import published_folder
-from grader.workflows.solving import failures
 
 
 @dataclass(frozen=True)
+class Job:
+    sources: Sequence[Path]
+    folder: Path
+    roster: Path | None = None
+    id_column: str | None = None
+    marks: Sequence[Path] = ()
+    feedback: Feedback | None = None
+    templates: Path | None = None
+    replace: bool = False
+
+
+@dataclass
 class Graded:
     """`problems` cost a file or a question its marks. `notices` cost nothing."""
 
-    rows: Sequence[records.Row]
-    problems: Sequence[Problem]
-    notices: Sequence[Problem]
-    missing: Sequence[str]
+    problems: list[Problem]
+    notices: list[Problem]
+    rows: list[records.Row] = field(default_factory=list)
+    missing: list[str] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)
 
 
-def grade(
-    issued: Issued,
-    sources: Sequence[Path],
-    folder: Path,
-    *,
-    roster: Path | None = None,
-    id_column: str | None = None,
-    feedback: Feedback | None = None,
-    templates: Path | None = None,
-    replace: bool = False,
-    progress: Progress = quietly,
-) -> Graded:
-    spec, ids = issued.sheets.spec, issued.answer_ids()
-    people = load_roster(roster, id_column) or issued.roster
-    own_files = [Path(spec.file), issued.path, *([roster] if roster else [])]
-    formats = issued.sheets.catalogue.input_formats.values()
-    submissions, problems = collect(_files(sources, own_files, folder), ids, formats)
-    matched = match(submissions, people, issued)
-    problems += matched.problems
-    students = [submission.student for submission in matched.submissions]
-    before = earlier_students(folder, spec.id, students, replace)
-    pages = html_templates(templates or spec.templates)
-    rows, notices = [], []
-    with staged(folder) as output:
-        for submission in progress(matched.submissions, len(students), "Grading"):
-            sheet, result = mark_on_own_sheet(submission, issued, feedback)
-            rows.append(records.row_of(result))
-            output.write(
-                rows[-1].report, pages.render("report.html", assignment=spec.heading, result=result)
-            )
-            problems += [*failures(sheet, result), *_wrong_sheet(result.submission)]
-            notices += [*_unplaced(result.submission), *_earlier_sheet(result.submission, sheet)]
-        notices = [*issued.notices(), *_cautions(issued, folder), *notices]
-        graded = Graded(rows, list(dict.fromkeys(problems)), notices, matched.missing)
-        _write_class(graded, spec, list(ids), pages, output)
-        if kept := set_aside_review(folder):
-            notices.append(
-                Problem(str(kept), None, "The review.csv that you filled in is now here.")
-            )
-    _remove_stale_reports(folder, before, rows)
+def grade(issued: Issued, job: Job, progress: Progress = quietly) -> Graded:
+    spec = issued.sheets.spec
+    roster = load_roster(job.roster, job.id_column) or issued.roster
+    own_files = [Path(spec.file), issued.path, *job.marks, *filter(None, [job.roster])]
+    intake = take_in(handed_in(job.sources, own_files, job.folder), issued, roster, job.id_column)
+    graded = Graded(intake.collected.problems, intake.collected.notices)
+    earlier = Earlier.read(job.folder, spec.id)
+    submissions = {identity(each.student): each for each in intake.collected.submissions}
+    if earlier.fault and not job.replace:
+        earlier.refuse_losses(())
+    decisions, copies = _decisions(issued, job, earlier, roster or {}, submissions)
+    submissions |= _marked_on_paper(roster or {}, submissions, decisions)
+    graded.missing = [
+        each.student for key, each in (roster or {}).items() if key not in submissions
+    ]
+    if not job.replace:
+        earlier.refuse_losses(submissions)
+    pages = html_templates(job.templates or spec.templates)
+    desk = Desk(issued, pages, job.feedback, decisions, intake.late)
+    with staged(job.folder) as output:
+        # What people wrote is put in place first, since it alone cannot be made again.
+        for name, content in copies.items():
+            output.write(name, content)
+        if decisions or (job.folder / "marks.json").exists():
+            output.write("marks.json", decisions.text())
+        _mark_all(desk, [each for _, each in sorted(submissions.items())], graded, output, progress)
+        graded.notices[:0] = [*issued.notices(), *_cautions(issued, job)]
+        if not earlier.fault:
+            graded.changes = changes(earlier.records, [row.record for row in graded.rows])
+        _write_class(graded, issued, pages, output)
+    _remove_stale_reports(job.folder, earlier.students, graded.rows)
     return graded
 
 
-def _wrong_sheet(submission: Submission) -> list[Problem]:
-    message = (
-        f"It answers a sheet that has other numbers than {submission.student!r} has now, "
-        "so its wrong answers go to review. The sheet was reissued, or is somebody else's."
+def _decisions(
+    issued: Issued,
+    job: Job,
+    earlier: Earlier,
+    roster: Mapping[str, Person],
+    submissions: Mapping[str, Submission],
+) -> tuple[Decisions, dict[str, bytes]]:
+    """All that people have decided, and copies of their files that this run will replace."""
+    assignment, review, kept = (
+        issued.sheets.spec.id,
+        job.folder / "review.csv",
+        job.folder / "marks.json",
     )
-    return [Problem(submission.files[0], None, message)] if submission.other_sheet else []
+    decisions, copies = Decisions.stored(kept) or Decisions(assignment), dict[str, bytes]()
+    if decisions.assignment != assignment:
+        if not job.replace:
+            message = f"It is for {decisions.assignment!r}. Choose another folder, or --replace."
+            raise InputError(Problem(str(kept), None, message))
+        decisions, copies[spare_name(kept, "replaced")] = Decisions(assignment), kept.read_bytes()
+    people = {identity(student): Person(student) for student in earlier.students}
+    people |= {
+        key: Person(each.student, each.name, each.email) for key, each in submissions.items()
+    }
+    points = {q["id"]: Fraction(0) for each in earlier.records[:1] for q in each["questions"]}
+    points |= {question.id: question.points for _, question in issued.sheets.sample.questions()}
+    reader = MarksReader(decisions, Directory({**people, **roster}.values()), points, submissions)
+    if has_entries(review):
+        before = decisions.text()
+        if not earlier.fault or not earlier.records:
+            reader.read(review)
+        if earlier.fault or decisions.text() != before:
+            copies[spare_name(review, "filled")] = review.read_bytes()
+    for path in job.marks:
+        reader.read(path)
+    return decisions, copies
 
 
-def _earlier_sheet(submission: Submission, sheet: Sheet) -> list[Problem]:
-    if not submission.stamp or submission.other_sheet:
-        return []
-    unseen = [
-        question.id for _, question in sheet.questions() if question.id not in submission.answers
-    ]
-    message = f"It came with an earlier sheet, which may not have had {', '.join(unseen)}."
-    return [Problem(submission.files[0], None, message)] * bool(
-        unseen and submission.stamp != sheet.stamp
-    )
+def _marked_on_paper(
+    roster: Mapping[str, Person], submissions: Mapping[str, Submission], decisions: Decisions
+) -> dict[str, Submission]:
+    """A student who handed in no file still has a result if a person marked their work."""
+    nothing = Submission("", {}).answer_id("")
+    return {
+        key: Submission(person.student, {}, name=person.name, email=person.email)
+        for key, person in roster.items()
+        if key not in submissions
+        and any(each.answer_id == nothing and each.score is not None for each in decisions.of(key))
+    }
 
 
-def _cautions(issued: Issued, folder: Path) -> Iterator[Problem]:
+def _mark_all(
+    desk: Desk,
+    submissions: Sequence[Submission],
+    graded: Graded,
+    output: Staging,
+    progress: Progress,
+) -> None:
+    for marked in progress(mapped(desk.mark, submissions), len(submissions), "Grading"):
+        graded.rows.append(marked.row)
+        output.write(marked.row.report, marked.report)
+        graded.problems += marked.problems
+        graded.notices += marked.notices
+        desk.issued.note(marked.differences, marked.row.student)
+    graded.problems = list(dict.fromkeys(graded.problems))
+
+
+def _cautions(issued: Issued, job: Job) -> Iterator[Problem]:
     if issued.sheets.is_random and not issued.lock.issues:
         message = "There is no such lock, so each sheet is drawn from the spec as it is now."
         yield Problem(str(issued.path), None, message)
-    if published := published_folder(folder):
-        yield Problem(
-            str(folder), None, f"These marks are inside {published}: do not publish them with it."
-        )
+    if published := published_folder(job.folder):
+        message = f"These marks are inside {published}: do not publish them with it."
+        yield Problem(str(job.folder), None, message)
+    workbook = job.folder / "review.xlsx"
+    if workbook.exists() and workbook.resolve() not in (path.resolve() for path in job.marks):
+        yield Problem(str(workbook), None, "It is read only if you pass it as --marks.")
 
 
-def _unplaced(submission: Submission) -> list[Problem]:
-    return [
-        Problem(entry.file, entry.line, f"There is no question {entry.name!r}; see review.csv.")
-        for entry in submission.unplaced
-        if entry.name and not entry.is_withdrawn
-    ]
-
-
-def _write_class(
-    graded: Graded, spec: Spec, questions: list[str], pages: Templates, output: Staging
-) -> None:
+def _write_class(graded: Graded, issued: Issued, pages: Templates, output: Staging) -> None:
+    spec, questions = issued.sheets.spec, list(issued.answer_ids())
     rows, listed, missing = graded.rows, [*graded.problems, *graded.notices], graded.missing
     page = pages.render(
         "class.html",
@@ -125,31 +173,14 @@ def _write_class(
         questions=questions,
         problems=listed,
         missing=missing,
+        **class_page.figures(issued.sheets, rows, questions),
     )
     output.write("index.html", page)
-    output.write("grades.csv", _for_excel(records.grades_csv(rows, questions)))
-    output.write("review.csv", _for_excel(records.review_csv(rows, questions)))
+    output.write("grades.csv", records.grades_csv(rows, questions))
+    if graded.changes:
+        output.write("changes.csv", records.as_csv([Change._fields, *graded.changes]))
+    output.write("review.csv", records.review_csv(rows, questions))
     output.write("results.json", records.results_json(spec.id, rows, listed, missing))
-
-
-def _for_excel(text: str) -> str:
-    """Without a byte order mark, Excel garbles anything beyond ASCII."""
-    return text if text.isascii() else "\ufeff" + text
-
-
-def _files(sources: Sequence[Path], own_files: Sequence[Path], folder: Path) -> list[Found]:
-    for source in sources:
-        if not source.exists():
-            raise InputError(Problem(str(source), None, "There is no such file or folder."))
-        if (
-            source.resolve() == folder.resolve()
-            or source.resolve() == (folder / "reports").resolve()
-        ):
-            raise InputError(Problem(str(folder), None, "The output needs a folder of its own."))
-    files = find_files(sources, skipped={path.resolve() for path in (*own_files, folder)})
-    if not files:
-        raise InputError(Problem(str(sources[0]), None, "It holds no files to grade."))
-    return files
 
 
 def _remove_stale_reports(folder: Path, before: Sequence[str], rows: Sequence[records.Row]) -> None:

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
+from grader import limits
 from grader.assignments.lock import EVERYONE, Issue, Lock, parse_lock
 from grader.assignments.sheet import Sheet, Sheets
-from grader.documents.text import read_text
+from grader.documents.tables import read_tables
+from grader.documents.text import read_bytes, read_text
 from grader.errors import InputError, Problem
 from grader.identity import identity
+from grader.submissions.question_ids import QuestionIds
 from grader.submissions.roster import Person, read_roster
 from grader.working import counted
 
@@ -20,7 +23,10 @@ _LOCK_BYTES = 500_000_000
 
 
 def load_roster(path: Path | None, id_column: str | None) -> dict[str, Person] | None:
-    return None if path is None else read_roster(read_text(path), str(path), id_column)
+    if path is None:
+        return None
+    tables = read_tables(read_bytes(path, str(path), limits.PACKED_BYTES), str(path))
+    return read_roster(tables, str(path), id_column)
 
 
 class Issued:
@@ -63,29 +69,33 @@ class Issued:
         )
 
     def sheet(self, student: str) -> Sheet:
+        sheet, differences = self.compared(student)
+        self.note(differences, student)
+        return sheet
+
+    def compared(self, student: str) -> tuple[Sheet, list[str]]:
+        """A student's sheet, and how the spec has come to differ from it."""
         issue = self.issue(student)
         if issue is None and self.lock.issues and not self.differs_by_student:
             issue = next(iter(self.lock.issues.values()))
         if issue is None:
-            if self.lock.issues:
-                self._note(
-                    "No sheet was issued, so one is drawn from the spec as it is now", student
-                )
-            return self.sheets.sheet(student)
+            unissued = "No sheet was issued, so one is drawn from the spec as it is now"
+            return self.sheets.sheet(student), [unissued] * bool(self.lock.issues)
         try:
             fresh = self.sheets.sheet(issue.student)
         except InputError:
             fresh = None
         sheet = self.sheets.issued(issue.variants, issue.student, fresh)
-        for difference in _differences(issue, fresh, sheet):
-            self._note(difference, student)
-        return sheet
+        return sheet, list(_differences(issue, fresh, sheet))
 
-    def answer_ids(self) -> dict[str, bool]:
-        """The ids on anybody's sheet."""
-        issued = (name for issue in self.lock.issues.values() for name in issue.keys)
+    def answer_ids(self) -> QuestionIds:
+        """The ids on anybody's sheet. Numbers are given only while they are those issued."""
+        issued = {name: False for issue in self.lock.issues.values() for name in issue.keys}
         current = self.sheets.sample.answer_ids()
-        return current | {name: False for name in issued if name not in current}
+        is_unchanged = list(issued) in ([], list(current))
+        withdrawn = {name: False for name in issued if name not in current}
+        numbers = {each.number: each.id for _, each in self.sheets.sample.questions()}
+        return QuestionIds(current | withdrawn, numbers if is_unchanged else {})
 
     def notices(self) -> list[Problem]:
         """What differed between the lock and the spec, on the sheets asked for so far."""
@@ -108,8 +118,9 @@ class Issued:
             with suppress(InputError):
                 yield self.sheets.issued(variants, student, None)
 
-    def _note(self, difference: str, student: str) -> None:
-        self._differences.setdefault(difference, []).append(student)
+    def note(self, differences: Iterable[str], student: str) -> None:
+        for difference in differences:
+            self._differences.setdefault(difference, []).append(student)
 
 
 def _whose(students: list[str]) -> str:

@@ -1,14 +1,21 @@
-"""Writes files so that an interrupted run never leaves half of one."""
+"""Writes a set of files so that a run that is interrupted, or fails, changes none of them."""
 
 from __future__ import annotations
 
+import os
 import shutil
+import signal
 import tempfile
+import threading
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grader.errors import InputError, Problem
+
+_PREFIX = ".writing-"
+_ABANDONED_AFTER = 24 * 3600
 
 
 class Staging:
@@ -24,9 +31,57 @@ class Staging:
         self.names.append(name)
 
     def move_into(self, folder: Path) -> None:
-        for number, name in enumerate(self.names):
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (self._scratch / str(number)).replace(folder / name)
+        """A file that another program holds open may refuse; the others are then put back."""
+        moved: list[tuple[Path, Path | None]] = []
+        try:
+            for number, name in enumerate(self.names):
+                target = folder / name
+                target.parent.mkdir(parents=True, exist_ok=True)
+                old = _kept(target, self._scratch / f"old-{number}")
+                (self._scratch / str(number)).replace(target)
+                moved.append((target, old))
+        except BaseException:
+            for target, old in reversed(moved):
+                old.replace(target) if old else target.unlink()
+            raise
+
+
+def _kept(path: Path, copy: Path) -> Path | None:
+    if not path.exists():
+        return None
+    try:
+        os.link(path, copy)
+    except OSError:
+        shutil.copyfile(path, copy)
+    return copy
+
+
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """A request to stop waits until the block is done."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    asked: list[int] = []
+    handlers = {
+        each: signal.signal(each, lambda number, frame: asked.append(number))
+        for each in (signal.SIGINT, signal.SIGTERM)
+    }
+    try:
+        yield
+    finally:
+        for each, handler in handlers.items():
+            signal.signal(each, handler)
+        for number in asked[:1]:
+            signal.raise_signal(number)
+
+
+def _sweep(folder: Path) -> None:
+    """What a run that was killed left behind."""
+    for scratch in folder.glob(f"{_PREFIX}*"):
+        with suppress(OSError):
+            if time.time() - scratch.stat().st_mtime > _ABANDONED_AFTER:
+                shutil.rmtree(scratch)
 
 
 @contextmanager
@@ -35,15 +90,19 @@ def staged(folder: Path) -> Iterator[Staging]:
     is_new = not folder.exists()
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        scratch = Path(tempfile.mkdtemp(prefix=".writing-", dir=folder))
+        _sweep(folder)
+        scratch = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
         try:
             staging = Staging(scratch)
             yield staging
-            staging.move_into(folder)
+            with _undisturbed():
+                staging.move_into(folder)
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
             if is_new and not any(folder.iterdir()):
                 folder.rmdir()
     except OSError as error:
         where = str(error.filename2 or folder)
-        raise InputError(Problem(where, None, f"It cannot be written: {error.strerror}.")) from None
+        advice = " Is it open in another program?" * isinstance(error, PermissionError)
+        message = f"It cannot be written: {error.strerror}.{advice}"
+        raise InputError(Problem(where, None, message)) from None

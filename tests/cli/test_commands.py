@@ -29,13 +29,15 @@ def test_a_new_course_from_start_to_finish(run):
     assert run("init").exit_code == 0
     outcome = run("grade", "course/syndrome-decoding.yaml", "course/sample-class", "-o", "marked")
     assert outcome.exit_code == 0
-    assert "garbled.txt:6: There is no question 'positional.sindrome'" in outcome.stderr
+    assert "taken to mean positional.syndrome" in Path("marked/reports/garbled.html").read_text(
+        "utf-8"
+    )
     grades = {row["student"]: row for row in table("marked/grades.csv")}
     # Counted from the answer files. half-right has 9 whole points, 3/4 and 3/7 of two.
     scores = {
         "all-right": 18,
         "from-a-script": 9,
-        "garbled": 2,
+        "garbled": 3,
         "half-right": 10.1786,
         "in-a-hurry": 4,
     }
@@ -112,15 +114,6 @@ def test_earlier_students_are_dropped_only_on_request(run, spec, write):
     assert contents("out") == before
     assert run("grade", path, a, "-o", "out", "--replace").exit_code == 0
     assert not Path("out/reports/b.html").exists()
-
-
-def test_a_review_that_was_filled_in_is_kept(run, spec, write):
-    arguments = "grade", spec(BODY), write("a.txt", "x.syndrome: see photo"), "-o", "out"
-    run(*arguments)
-    filled = Path("out/review.csv").read_text().replace(",1,,", ",1,1,fine")
-    Path("out/review.csv").write_text(filled)
-    assert "review-filled-1.csv" in run(*arguments).stderr
-    assert Path("out/review-filled-1.csv").read_text() == filled
 
 
 def test_names_and_answers_stay_text(run, spec, write, tmp_path):

@@ -145,9 +145,9 @@ def test_ways_to_save_a_roster(course, text):
     [
         ("login\na\n", "class.csv:1: There is no column 'student'"),
         ("student\na\nA\n", "class.csv:3: 'A' is already on line 2"),
-        ("student,name\na,B, C\n", "class.csv:2: This row has more cells"),
+        ("student,name\na,B, C\n", "class.csv:2: It has more cells"),
         ("student,name\n,B\n", "class.csv:2: This row has no student id"),
-        ('student,name\na,"B\nc,D\n', "class.csv:2: The quotes"),
+        ('student,name\na,"B\nc,D\n', "class.csv:2: Its quotes"),
         ("student\n", "No student"),
     ],
 )

@@ -5,14 +5,16 @@ import pytest
 from grader.submissions.answer_files import read_entries
 from grader.submissions.collecting import collect
 from grader.submissions.finding import find_files
-from grader.submissions.submission import place
+from grader.submissions.question_ids import QuestionIds
+from grader.submissions.reading import Reader
+from grader.submissions.submission import place, texts_by_id
 
-IDS = {"hw.syndrome": False, "hw.matrix": False, "hw.proof": True}
+IDS = QuestionIds({"hw.syndrome": False, "hw.matrix": False, "hw.proof": True})
 
 
 def answers(text, name="a.txt"):
     found, unplaced = place(read_entries(text, IDS, name), IDS)
-    return {key: " / ".join(texts) for key, texts in found.items()}, [
+    return {key: " / ".join(texts) for key, texts in texts_by_id(found).items()}, [
         entry.name for entry in unplaced
     ]
 
@@ -34,10 +36,14 @@ def test_ways_to_open_an_answer(line):
     assert answers(line) == ({"hw.syndrome": "011"}, [])
 
 
-@pytest.mark.parametrize(
-    "typo", ["hw.sindrome", "wh.syndrome", "hw_syndrome", "hw syndrome", "other.question"]
-)
-def test_a_mistyped_id_does_not_spoil_the_answer_above(typo):
+@pytest.mark.parametrize("typo", ["hw.sindrome", "wh.syndrome", "hw_syndrome", "hw syndrome"])
+def test_a_mistyped_id_is_matched_and_does_not_spoil_the_answer_above(typo):
+    found = answers(f"hw.matrix: 10; 01\n{typo}: 011")
+    assert found == ({"hw.matrix": "10; 01", "hw.syndrome": "011"}, [])
+
+
+@pytest.mark.parametrize("typo", ["other.question", "hw.syndrome_2", "hw.matirx"])
+def test_an_id_that_fits_no_unanswered_question_is_listed(typo):
     assert answers(f"hw.matrix: 10; 01\n{typo}: 011") == ({"hw.matrix": "10; 01"}, [typo])
 
 
@@ -97,7 +103,10 @@ def test_two_answers_to_one_question(run, spec, write, tmp_path):
 
 
 def collected(folder):
-    return collect(find_files([folder], ()), IDS)
+    found = collect(
+        [each for file in find_files([folder], ()) for each in Reader(IDS).papers(file)]
+    )
+    return found.submissions, found.problems
 
 
 @pytest.mark.parametrize(
@@ -184,6 +193,7 @@ def test_a_hash_in_yaml_cuts_no_answer_short():
 
 
 def test_a_folder_that_may_hold_two_students_is_reported(write, tmp_path):
+    write("punctual.txt", "hw.syndrome: 011")
     write("late/one.txt", "hw.syndrome: 011")
     write("late/two.txt", "hw.syndrome: 110")
     _, (problem,) = collected(tmp_path)

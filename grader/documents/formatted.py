@@ -1,0 +1,130 @@
+"""HTML and Word files as plain lines, with their powers, indices and tables still readable."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from html.parser import HTMLParser
+from xml.etree.ElementTree import Element, ParseError, SubElement, fromstring
+
+from grader.documents.archives import office_parts
+from grader.errors import InputError, Problem
+
+_DEEPEST = 100
+#: Asks for a line break, unless there is one already.
+_BREAK = "\x0c"
+_SPACES = str.maketrans("\xa0\u202f\u2007", "   ")
+
+# Tags of HTML, MathML, WordprocessingML and Word's equations, which hardly overlap.
+_BLOCKS = frozenset(
+    "article blockquote dd div dt h1 h2 h3 h4 h5 h6 hr li p pre section table tbl textarea".split()
+)
+_UNSEEN = frozenset(
+    "annotation del Fallback instrText moveFrom s script strike style template title".split()
+)
+_PICTURES = frozenset({"img", "svg", "object", "embed", "blip", "imagedata", "contentPart"})
+_EMPTY = frozenset({"br", "col", "embed", "hr", "img", "input", "link", "meta", "wbr"})
+_AROUND = {
+    "sup": ("^{", "}"),
+    "sub": ("_{", "}"),
+    "num": ("(", ")/"),
+    "den": ("(", ")"),
+    "d": ("(", ")"),
+}
+_BETWEEN = {"m": "; ", "mtable": "; ", "mr": " ", "mtr": " ", "d": ", ", "eqArr": "\n"}
+_PAIRS = {"msup": "{}^{{{}}}", "msub": "{}_{{{}}}", "mfrac": "({})/({})"}
+
+
+@dataclass(frozen=True)
+class Formatted:
+    text: str
+    has_pictures: bool
+
+
+def from_html(html: str) -> Formatted:
+    builder = _TreeBuilder()
+    try:
+        builder.feed(html)
+        builder.close()
+    except AssertionError:  # how the parser rejects a stray <![
+        builder.handle_data(html)
+    return _formatted(builder.open[0])
+
+
+def from_word(data: bytes, name: str) -> Formatted:
+    parts = office_parts(data, name)
+    body = next((parts[each] for each in sorted(parts) if each.startswith("word/document")), b"")
+    try:
+        return _formatted(fromstring(body))
+    except (ParseError, RecursionError):
+        raise InputError(Problem(name, None, "It is not a Word file that can be read.")) from None
+
+
+class _TreeBuilder(HTMLParser):
+    """Forgives what browsers forgive: tags that are never closed, or never opened."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.open = [Element("html")]
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        rivals = {"td": ("td", "th"), "th": ("td", "th"), "tr": ("tr", "td", "th")}.get(tag, ())
+        while self.open[-1].tag in rivals or self.open[-1].tag == tag in ("p", "li"):
+            self.open.pop()
+        element = SubElement(self.open[-1], tag)
+        if tag not in _EMPTY and len(self.open) < _DEEPEST:
+            self.open.append(element)
+
+    def handle_endtag(self, tag: str) -> None:
+        places = [at for at, element in enumerate(self.open) if at and element.tag == tag]
+        del self.open[places[-1] if places else len(self.open) :]
+
+    def handle_data(self, data: str) -> None:
+        is_kept = any(element.tag in ("pre", "textarea") for element in self.open)
+        spaced = data if is_kept else re.sub(r"[ \t\n]+", " ", data)
+        SubElement(self.open[-1], "t").text = spaced
+
+
+def _formatted(root: Element) -> Formatted:
+    has_pictures = any(_tag(element) in _PICTURES for element in root.iter())
+    return Formatted(_with_breaks(_text(root)).translate(_SPACES), has_pictures)
+
+
+def _with_breaks(text: str) -> str:
+    lines = [piece.removesuffix("\n") for piece in text.split(_BREAK) if piece.strip(" ")]
+    joined = "\n".join(line[1:] if re.match(" [^ ]", line) else line for line in lines)
+    # A word processor may cut one exponent into several runs.
+    return re.sub(r"(?<=\^\{)(\w{1,9})\}\^\{", r"\1", joined)
+
+
+def _tag(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _text(element: Element) -> str:
+    tag = _tag(element)
+    if tag in _UNSEEN or tag.endswith("Pr"):
+        return ""
+    if tag in ("t", "br", "cr", "tab", "noBreakHyphen"):
+        return {"t": element.text or "", "tab": " ", "noBreakHyphen": "-"}.get(tag, "\n")
+    parts = [_text(child) for child in element]
+    if tag == "r":
+        return _in_style(element, "".join(parts))
+    if tag == "tr":
+        cells = (_with_breaks(part).strip() for part in parts)
+        return _BREAK + " | ".join(filter(None, cells)) + _BREAK
+    shown = [part for part in parts if part.strip()]
+    if tag in _PAIRS and len(shown) == 2:
+        return _PAIRS[tag].format(*shown)
+    before, after = (_BREAK, _BREAK) if tag in _BLOCKS else _AROUND.get(tag, ("", ""))
+    inside = _BETWEEN[tag].join(shown) if tag in _BETWEEN else "".join(parts)
+    return before + inside + after if shown or tag in _BLOCKS else inside
+
+
+def _in_style(run: Element, text: str) -> str:
+    settings = (each for child in run if _tag(child) == "rPr" for each in child)
+    style = {_tag(each): next(iter(each.attrib.values()), "on") for each in settings}
+    if any(style.get(name, "0") not in ("0", "false") for name in ("strike", "dstrike", "vanish")):
+        return ""
+    sign = {"superscript": "^", "subscript": "_"}.get(style.get("vertAlign", ""))
+    return f"{sign}{{{text}}}" if sign and text.strip() else text

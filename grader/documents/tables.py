@@ -1,0 +1,117 @@
+"""CSV, TSV and Excel files as rows of text."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from grader import limits
+from grader.documents.text import decode
+from grader.errors import InputError, Problem
+
+SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm")
+
+_SEPARATORS = ",;\t|"
+_ROWS_ABOVE_HEADER = 30
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+class Row(NamedTuple):
+    """The cells as they were saved. A row that could not be read has a `fault` instead."""
+
+    line: int
+    cells: tuple[str, ...]
+    fault: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """A workbook's sheet has a `title`, and a text file a `separator`."""
+
+    file: str
+    rows: Sequence[Row]
+    separator: str = ""
+    title: str = ""
+
+    def header(self, is_header: Callable[[list[str]], bool]) -> int | None:
+        """The index of the first row whose headings pass the test. A title may stand above it."""
+        filled = (at for at, row in enumerate(self.rows) if any(row.cells))
+        tried = (at for at, _ in zip(filled, range(_ROWS_ABOVE_HEADER)))
+        return next((at for at in tried if is_header([*map(heading, self.rows[at].cells)])), None)
+
+    def below(self, header: int) -> Iterator[Row]:
+        """The rows that say something, with their cells cleaned and as many as the header has."""
+        names = self.rows[header].cells
+        width = max((at + 1 for at, name in enumerate(names) if name.strip()), default=0)
+        for line, cells, fault in self.rows[header + 1 :]:
+            texts = tuple(map(cleaned, cells))
+            # In a workbook, cells cannot slip into the wrong column.
+            if self.separator and any(texts[len(names) :]):
+                fault = "It has more cells than the header. Quote any that holds the separator."
+            if (fault or any(texts)) and cells[:width] != names[:width]:
+                yield Row(line, texts + ("",) * (len(names) - len(texts)), fault)
+
+
+def heading(cell: str) -> str:
+    """A column's name, without regard to case, spaces or signs."""
+    return "".join(character for character in cell.casefold() if character.isalnum())
+
+
+def cleaned(cell: str) -> str:
+    """Without what keeps a spreadsheet from taking text for a number or a formula.
+
+    >>> cleaned(" '0101"), cleaned('="0101"'), cleaned("'quoted'")
+    ('0101', '0101', "'quoted'")
+    """
+    text = cell.strip().replace("\r\n", "\n")
+    if text.startswith("'") and not text.endswith("'"):
+        return text[1:]
+    return text[2:-1] if re.fullmatch(r'="[^"]*"', text) else text
+
+
+def read_tables(data: bytes, name: str) -> Iterator[Table]:
+    """A workbook's sheets, or a text as each likely separator splits it. Take what has a header."""
+    if data.startswith(_OLD_EXCEL):
+        message = "It is an old or a locked Excel file. Save it as .xlsx or CSV, with no password."
+        raise InputError(Problem(name, None, message))
+    if data.startswith(b"PK"):
+        from grader.documents.workbooks import read_sheets
+
+        for title, rows in read_sheets(data, name):
+            yield Table(name, [Row(*row) for row in rows], title=title)
+        return
+    if len(data) > limits.TABLE_BYTES:
+        raise InputError(Problem(name, None, f"It is larger than {limits.TABLE_BYTES:,} bytes."))
+    lines = io.StringIO(decode(data, name)).readlines()
+    start = "".join(lines[:_ROWS_ABOVE_HEADER])
+    for separator in sorted(_SEPARATORS, key=lambda each: -start.count(each)):
+        if separator in start or separator == ",":
+            if sum(line.count(separator) + 1 for line in lines) > limits.TABLE_CELLS:
+                raise InputError(Problem(name, None, f"It has over {limits.TABLE_CELLS:,} cells."))
+            yield Table(name, list(_rows(lines, separator)), separator)
+
+
+def _rows(lines: list[str], separator: str) -> Iterator[Row]:
+    """After a quote that is never closed, reading starts again on the next line."""
+    at = faults = 0
+    while at < len(lines):
+        start = at
+        rest = (lines[index] for index in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=separator, strict=True)
+        try:
+            for cells in reader:
+                yield Row(at + 1, tuple(cells))
+                at = start + reader.line_num
+        except csv.Error as error:
+            at, faults = at + 1, faults + 1
+            cause = "A cell is too long" if "limit" in str(error) else "Its quotes do not pair up"
+            yield Row(
+                at, tuple(lines[at - 1][:1000].replace('"', "").split(separator)), f"{cause}."
+            )
+            if faults > 1000:
+                yield Row(at + 1, (), "From here on, the table is too damaged to read.")
+                return

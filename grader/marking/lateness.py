@@ -1,0 +1,41 @@
+"""How late a submission is, and what that costs."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from fractions import Fraction
+
+from grader.assignments.deadline import Deadline, Extension
+from grader.errors import Undefined
+from grader.working import counted
+
+
+@dataclass(frozen=True)
+class Lateness:
+    """`penalty` is the share of the score that is taken off."""
+
+    delay: timedelta
+    penalty: Fraction
+
+    def __str__(self) -> str:
+        hours, minutes = divmod(math.ceil(self.delay.total_seconds() / 60), 60)
+        units = zip((*divmod(hours, 24), minutes), ("day", "hour", "minute"))
+        return " ".join(counted(number, unit) for number, unit in units if number)
+
+
+def lateness(rules: Deadline, submitted: datetime, extension: Extension | None) -> Lateness | None:
+    """Days are those of the course's clock, so a change to summer time moves no deadline."""
+    if rules.due is None:
+        return None
+    due = rules.due + extension if isinstance(extension, timedelta) else extension or rules.due
+    zone = rules.zone or due.tzinfo or rules.due.tzinfo
+    if zone is None and submitted.tzinfo is not None:
+        raise Undefined("the time has a zone and the deadline has none: set `marking.timezone`.")
+    done, due = (each.astimezone(zone) if each.tzinfo else each for each in (submitted, due))
+    delay = done.replace(tzinfo=None) - due.replace(tzinfo=None)
+    if delay <= timedelta(0):
+        return None
+    times = math.ceil(delay / rules.period) if rules.period else 1
+    return Lateness(delay, min(rules.penalty * times, Fraction(1)))

@@ -1,0 +1,134 @@
+"""Tables of answers: a row for each student, or a row for each answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from grader.documents.tables import Row, Table, heading
+from grader.errors import Problem
+from grader.identity import identity
+from grader.submissions.finding import Found
+from grader.submissions.papers import Paper
+from grader.submissions.question_ids import QuestionIds
+from grader.submissions.submission import Entry
+
+#: The names that each header of an answer file may have as a column, the best first.
+_COLUMNS = {
+    "student": ("student", "studentid", "studentnumber", "login", "username", "userid", "id"),
+    "email": ("email", "emailaddress"),
+    "name": ("name", "fullname", "studentname"),
+    "version": ("version",),
+    "assignment": ("assignment",),
+    "sheet": ("sheet",),
+    "submitted": ("submitted", "submittedat", "submissiontime", "timestamp", "time"),
+    "question": ("question", "questionid"),
+    "answer": ("answer", "response"),
+}
+_WHO = ("student", "email", "name")
+
+
+class AnswerTable:
+    """`columns` has the index of each header's column, and `questions` the id of each other."""
+
+    def __init__(self, table: Table, header: int, ids: QuestionIds, id_column: str | None) -> None:
+        self.table, self.header, self.ids = table, header, ids
+        self.titles = [" ".join(cell.split()) for cell in table.rows[header].cells]
+        headings = list(map(heading, self.titles))
+        self.columns = _columns(headings, id_column)
+        self.doubled = [
+            each for each, at in self.columns.items() if headings.count(headings[at]) > 1
+        ]
+        rest = {
+            at: title for at, title in enumerate(self.titles) if at not in self.columns.values()
+        }
+        named = {at: ids.in_title(title) for at, title in rest.items() if title}
+        exact = {
+            each for at, each in named.items() if each and each.casefold() in rest[at].casefold()
+        }
+        self.questions = {
+            at: each
+            for at, each in named.items()
+            if each and (each not in exact or each.casefold() in rest[at].casefold())
+        }
+        self.others = [at for at in rest if at not in self.questions]
+
+    @staticmethod
+    def find(table: Table, ids: QuestionIds, id_column: str | None) -> AnswerTable | None:
+        def has_answers(at: int) -> bool:
+            found = AnswerTable(table, at, ids, id_column)
+            is_led = not found.columns.keys().isdisjoint(_WHO)
+            return found.is_long or (bool(found.questions) and (is_led or not found.others))
+
+        filled = [at for at, row in enumerate(table.rows[:200]) if any(row.cells)][:30]
+        header = next(filter(has_answers, filled), None)
+        return None if header is None else AnswerTable(table, header, ids, id_column)
+
+    @property
+    def is_long(self) -> bool:
+        return {"question", "answer"} <= self.columns.keys()
+
+    def papers(self, found: Found) -> list[Paper]:
+        groups: dict[object, list[Row]] = {}
+        for row in self.table.below(self.header):
+            who = [identity(row.cells[self.columns[each]]) for each in _WHO if each in self.columns]
+            groups.setdefault(tuple(who) if self.is_long else row.line, []).append(row)
+        return [self._paper(found, rows) for rows in groups.values()]
+
+    def _paper(self, found: Found, rows: list[Row]) -> Paper:
+        said = {name: rows[0].cells[at] for name, at in self.columns.items()}
+        entries = [
+            Entry(name, said[name]) for name in said.keys() - {"submitted", "question", "answer"}
+        ]
+        sound = (row for row in rows if not row.fault)
+        paper = Paper.of(
+            found, [*entries, *(e for row in sound for e in self._entries(row))], self.ids
+        )
+        fault = next((f"In line {row.line}: {row.fault}" for row in rows if row.fault), "")
+        is_listed = not said.keys().isdisjoint(_WHO)
+        return replace(
+            paper,
+            line=rows[0].line if is_listed else None,
+            unread=fault,
+            is_broken=bool(fault),
+            submitted=said.get("submitted", ""),
+        )
+
+    def _entries(self, row: Row) -> Iterator[Entry]:
+        def entry(name: str, at: int, **more: object) -> Entry:
+            return Entry(name, row.cells[at], self.table.file, row.line, is_cell=True, **more)  # type: ignore[arg-type]
+
+        if self.is_long:
+            yield entry(row.cells[self.columns["question"]], self.columns["answer"])
+            return
+        for at, question in self.questions.items():
+            is_exact = question.casefold() in self.titles[at].casefold()
+            yield entry(question, at, typed_as="" if is_exact else self.titles[at])
+
+    def notices(self) -> Iterator[Problem]:
+        """Columns that are not marked, and questions that have none."""
+        file, line = self.table.file, self.table.rows[self.header].line
+        rows = list(self.table.below(self.header))
+        unused = [
+            self.titles[at] or f"column {at + 1}"
+            for at in self.others
+            if any(row.cells[at] for row in rows)
+        ]
+        if unused:
+            yield Problem(
+                file,
+                line,
+                f"These columns match no question, and are not marked: {', '.join(unused)}.",
+            )
+        absent = [each for each in self.ids if each not in self.questions.values()]
+        if absent and not self.is_long and len(rows) > 1:
+            yield Problem(file, line, f"There is no column for {', '.join(absent)}.")
+
+
+def _columns(headings: list[str], id_column: str | None) -> dict[str, int]:
+    names = {**_COLUMNS, "student": (heading(id_column or ""), *_COLUMNS["student"])}
+    found = {
+        role: next((headings.index(name) for name in options if name and name in headings), None)
+        for role, options in names.items()
+    }
+    return {role: at for role, at in found.items() if at is not None}

@@ -1,0 +1,197 @@
+"""Whose each paper is: by the platform's word, else by its own, else by where it lies."""
+
+from __future__ import annotations
+
+import enum
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from grader.identity import identity
+from grader.submissions.directory import Directory, is_named_after
+from grader.submissions.finding import Found
+from grader.submissions.papers import Paper, Sender
+from grader.submissions.roster import Person
+
+_ANYBODYS = re.compile(r"(?i)(my ?)?(answers?|solutions?|submission|homework|sheet)")
+
+
+class Trust(enum.IntEnum):
+    """What there is, besides a paper's own word, for its being that student's."""
+
+    UNDER_ANOTHER_NAME = 0
+    NOTHING = 1
+    VOUCHED = 2
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Without a `person`, `remark` says why there is none. `is_guessed` goes by a name alone."""
+
+    paper: Paper
+    person: Person | None
+    trust: Trust = Trust.VOUCHED
+    remark: str = ""
+    is_guessed: bool = False
+    #: Whether it is a table that the student made, whose times therefore prove nothing.
+    is_self_made: bool = False
+
+
+def attribute(papers: Sequence[Paper], roster: Mapping[str, Person] | None) -> list[Claim]:
+    attribution = _Attribution(papers, roster)
+    return [attribution.claim(paper) for paper in papers]
+
+
+def bundle_of(found: Found, wrappers: Mapping[int, int]) -> tuple[int, str]:
+    """Files in one student's folder, or with one stem, are handed in together."""
+    return found.source, found.places[min(wrappers.get(found.source, 0), len(found.places) - 1)]
+
+
+def wrapper_depths(papers: Sequence[Paper]) -> dict[int, int]:
+    """For each source, how many folders merely wrap the whole class, as in most zips."""
+    depths = {}
+    for source in {paper.found.source for paper in papers}:
+        own = [paper for paper in papers if paper.found.source == source]
+        folders = [paper.found.parts[:-1] for paper in own]
+        shared = next(
+            (at for at, names in enumerate(zip(*folders)) if len(set(names)) > 1),
+            min(map(len, folders)),
+        )
+        seen: dict[str, str] = {}
+        is_class = any(
+            seen.setdefault(question, paper.found.places[shared]) != paper.found.places[shared]
+            for paper in own
+            for question in paper.answered
+        )
+        depths[source] = shared if is_class else 0
+    return depths
+
+
+class _Attribution:
+    def __init__(self, papers: Sequence[Paper], roster: Mapping[str, Person] | None) -> None:
+        self.has_roster = roster is not None
+        self.wrappers = wrapper_depths(papers)
+        named = (self._named(paper) for paper in papers if paper.answers or not paper.unread)
+        people = {identity(each.student): each for each in named if each.student}
+        self.directory = Directory((people if roster is None else roster).values())
+        self.signers: dict[tuple[int, str], set[str]] = {}
+        for paper in papers:
+            if paper.headers["student"] and paper.line is None:
+                bundle = bundle_of(paper.found, self.wrappers)
+                self.signers.setdefault(bundle, set()).add(paper.headers["student"])
+
+    def _owner(self, found: Found) -> str:
+        owner = bundle_of(found, self.wrappers)[1].strip()
+        return found.container if found.container and _ANYBODYS.fullmatch(owner) else owner
+
+    def _named(self, paper: Paper) -> Person:
+        """Who there is, where no roster says."""
+        if sender := paper.sender:
+            student = sender.student or sender.email or sender.account or sender.name
+            return Person(student, sender.name, sender.email)
+        said = paper.headers
+        in_row = said["email"] or said["name"]
+        return Person(
+            said["student"] or (self._owner(paper.found) if paper.line is None else in_row)
+        )
+
+    def claim(self, paper: Paper) -> Claim:
+        if paper.sender:
+            return self._sent(paper, paper.sender)
+        said, stored = paper.headers, self._stored_under(paper)
+        is_row = paper.line is not None
+        if said["student"] or (is_row and (said["email"] or said["name"])):
+            return self._signed(paper, stored)
+        if is_row:
+            return Claim(paper, None, remark="the row does not say whose it is.")
+        if self.has_roster and not stored and (said["email"] or said["name"]):
+            return self._signed(paper, stored)
+        return self._unsigned(paper, stored)
+
+    def _sent(self, paper: Paper, sender: Sender) -> Claim:
+        if not self.has_roster:
+            is_known = bool(sender.student or sender.email)
+            return Claim(paper, self._named(paper), is_guessed=not is_known)
+        directory = self.directory
+        people = directory.by_account(sender.account) or directory.by_id(sender.student)
+        people = people or directory.by_id(sender.email)
+        if not people and not (sender.student or sender.email):
+            # A namesake who has another account is somebody else.
+            people = [
+                each
+                for each in directory.fitting(sender.name)
+                if not (each.account and sender.account)
+            ]
+        if len(people) != 1:
+            who = sender.student or sender.email or f"{sender.name} {sender.account}".strip()
+            return _unmatched(paper, who, people)
+        other = directory.find(paper.headers["student"])
+        remark = (
+            f"It says that it is from {other.student!r}, but {people[0].student!r} handed it in."
+            if other
+            else ""
+        )
+        return Claim(paper, people[0], remark=remark * (other != people[0]))
+
+    def _stored_under(self, paper: Paper) -> Person | None:
+        found = paper.found
+        places = found.places if self.has_roster else (self._owner(found),)
+        names = (*places, *[found.container] * self.has_roster)
+        return next(filter(None, map(self.directory.find, names)), None)
+
+    def _signed(self, paper: Paper, stored: Person | None) -> Claim:
+        said, directory = paper.headers, self.directory
+        text = said["student"] or said["email"] or said["name"]
+        people = directory.fitting(text) or directory.by_id(said["email"])
+        if len(people) != 1:
+            if not self.has_roster:
+                return Claim(paper, Person(text), Trust.NOTHING)
+            return _unmatched(paper, text, people)
+        (person,) = people
+        rival = next(
+            (each for each in (stored, directory.find(said["email"])) if each and each != person),
+            None,
+        )
+        if rival and not (
+            paper.line is None
+            and any(is_named_after(each, person) for each in paper.found.places[:1])
+        ):
+            remark = (
+                f"It says that it is from {person.student!r}, but it came from {rival.student!r}."
+            )
+            return Claim(paper, person, Trust.UNDER_ANOTHER_NAME, remark)
+        is_own = paper.line is not None or any(
+            is_named_after(each, person) for each in paper.found.places
+        )
+        is_inexact = text.isdecimal() and text != person.student and person.student.isdecimal()
+        remark = f"{text} is taken for {person.student}, as spreadsheets drop zeros." * is_inexact
+        return Claim(
+            paper, person, Trust.VOUCHED if is_own else Trust.NOTHING, remark, False, bool(stored)
+        )
+
+    def _unsigned(self, paper: Paper, stored: Person | None) -> Claim:
+        signers = self.signers.get(bundle_of(paper.found, self.wrappers), set())
+        if (
+            len({*map(identity, signers)}) == 1
+            and not stored
+            and (self.has_roster or not paper.answers)
+        ):
+            # A photo, or a second file, beside one that is signed.
+            headers = {**paper.headers, "student": min(signers)}
+            return replace(self._signed(replace(paper, headers=headers), None), paper=paper)
+        if stored:
+            return Claim(paper, stored, is_guessed=not self.has_roster, is_self_made=True)
+        owner = self._owner(paper.found)
+        if self.has_roster:
+            return _unmatched(paper, owner, self.directory.fitting(owner))
+        has_folder = len(paper.found.parts) > 1 + self.wrappers.get(paper.found.source, 0)
+        if has_folder and owner:
+            return Claim(paper, Person(owner), is_guessed=True)
+        return Claim(paper, None, remark="nothing says whose it is.")
+
+
+def _unmatched(paper: Paper, who: str, people: Sequence[Person]) -> Claim:
+    if people:
+        names = " and ".join(person.student for person in people)
+        return Claim(paper, None, remark=f"{who!r} fits {names} alike. Give it a student id.")
+    return Claim(paper, None, remark=f"{who!r} is not on the roster.")

@@ -1,0 +1,73 @@
+"""The ids of an assignment's questions, and which of them a mistyped one can only mean."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+
+from grader.documents.tables import heading
+
+_MOST_EDITS = 2
+_LETTERS_TO_AN_EDIT = 5
+
+
+class QuestionIds(dict[str, bool]):
+    """Each id, with whether its answer is kept exactly as typed. `numbers` are as on the sheet.
+
+    >>> ids = QuestionIds({"a.syndrome_1": False, "a.syndrome_2": False, "a.encode": False})
+    >>> ids.meant("a.sindrome 2"), ids.meant("encode"), ids.meant("a.syndrome_3")
+    ('a.syndrome_2', 'a.encode', None)
+    """
+
+    def __init__(self, ids: Mapping[str, bool], numbers: Mapping[str, str] | None = None) -> None:
+        super().__init__(ids)
+        self.numbers = dict(numbers or {})
+        self._meant: dict[str, str | None] = {}
+
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        return {question.casefold(): question for question in self}
+
+    def shortened(self, name: str) -> list[str]:
+        """The questions for which this is the number, or the id without its exercise."""
+        if (number := re.sub(r"(?i)^q(uestion)? ?", "", name)) in self.numbers:
+            return [self.numbers[number]]
+        return [each for each in self if heading(each.rpartition(".")[2]) == heading(name)]
+
+    def meant(self, name: str) -> str | None:
+        if name not in self._meant:
+            fitting = self._fitting(name)
+            self._meant[name] = fitting[0] if len(fitting) == 1 else None
+        return self._meant[name]
+
+    def _fitting(self, name: str) -> list[str]:
+        if name.casefold() in self.spellings:
+            return [self.spellings[name.casefold()]]
+        typed = heading(name)
+        same = [each for each in self if heading(each) == typed]
+        unnumbered = [each for each in self if heading(each).rstrip("0123456789") == typed]
+        most = min(_MOST_EDITS, len(typed) // _LETTERS_TO_AN_EDIT)
+        near = (
+            each
+            for each in self
+            if re.findall(r"\d+", each) == re.findall(r"\d+", name)
+            and _is_within(typed, heading(each), most)
+        )
+        return same or self.shortened(name) or unnumbered or list(near)
+
+    def in_title(self, title: str) -> str | None:
+        """A form's column is headed by the whole question, in which its id may stand."""
+        words = (word.strip(".-").casefold() for word in re.findall(r"[\w.-]+", title))
+        named = {self.spellings[word] for word in words if word in self.spellings}
+        return named.pop() if len(named) == 1 else self.meant(title.strip()[:200])
+
+
+def _is_within(a: str, b: str, edits: int) -> bool:
+    """By adding, dropping or changing a letter, or swapping two."""
+    while a and b and a[0] == b[0]:
+        a, b = a[1:], b[1:]
+    if a == b or not edits or abs(len(a) - len(b)) > edits:
+        return a == b
+    rests = [(a[1:], b), (a, b[1:]), (a[1:], b[1:]), (a[1::-1] + a[2:], b)]
+    return any(_is_within(*rest, edits - 1) for rest in rests)

@@ -1,0 +1,128 @@
+"""One file to its papers, whatever its format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field, replace
+
+from grader import limits
+from grader.documents import formatted, tables
+from grader.documents.text import decode
+from grader.errors import InputError, PluginFailure, Problem, Unreadable
+from grader.questions.definitions import InputFormat
+from grader.questions.recipe import blaming
+from grader.submissions.answer_files import SUFFIXES, read_entries
+from grader.submissions.answer_tables import AnswerTable
+from grader.submissions.finding import Found
+from grader.submissions.lines import read_lines
+from grader.submissions.papers import Paper
+from grader.submissions.question_ids import QuestionIds
+from grader.submissions.submission import Entry
+
+_PAGES = (".html", ".htm", ".xhtml")
+_MOST_BYTES = {
+    **dict.fromkeys(tables.SUFFIXES, limits.TABLE_BYTES),
+    **dict.fromkeys((".docx", ".xlsx", ".xlsm"), limits.PACKED_BYTES),
+}
+
+
+@dataclass
+class Reader:
+    """Collects the `notices` about files as it reads them."""
+
+    ids: QuestionIds
+    formats: Collection[InputFormat] = ()
+    id_column: str | None = None
+    notices: list[Problem] = field(default_factory=list)
+
+    def papers(self, found: Found) -> list[Paper]:
+        """A file that cannot be read still gives a paper, so that its student is not lost."""
+        try:
+            return self._read(found)
+        except InputError as error:
+            problem = error.problems[0]
+            reason = f"Line {problem.line}: {problem.message}" if problem.line else problem.message
+            return [Paper.for_a_person(found, reason, is_broken=True)]
+
+    def _read(self, found: Found) -> list[Paper]:
+        suffix = found.suffix
+        readers = [each for each in self.formats if suffix in each.suffixes]
+        if not readers and suffix not in (*SUFFIXES, *_PAGES, *_MOST_BYTES, ".zip"):
+            reason = f"A {suffix} file cannot be read here."
+            return [Paper.for_a_person(found, reason, is_broken=False)]
+        data = found.read(_MOST_BYTES.get(suffix, limits.FILE_BYTES))
+        for reader in readers:
+            if (papers := self._by_plugin(found, data, reader)) is not None:
+                return papers
+        if suffix in tables.SUFFIXES:
+            return self._table(found, data)
+        if suffix in (".docx", *_PAGES):
+            return self._formatted(found, data)
+        if suffix not in SUFFIXES:
+            raise _refusal(found, f"No plugin can read this {suffix} file.")
+        return [self._text(found, decode(data, found.name))]
+
+    def _text(self, found: Found, text: str) -> Paper:
+        paper = Paper.of(found, read_entries(text, self.ids, found.name), self.ids)
+        if paper.headers["format"] not in ("", "1") and paper.headers["format"].isdecimal():
+            raise _refusal(found, "It is in a later format than this version of grader reads.")
+        if found.suffix == ".md" and re.search(r"!\[[^\]\n]*\]\(", text):
+            paper = replace(paper, unread="It has pictures in it.")
+        return self._if_it_answers(paper)
+
+    def _formatted(self, found: Found, data: bytes) -> list[Paper]:
+        if found.suffix == ".docx":
+            page = formatted.from_word(data, found.name)
+        else:
+            page = formatted.from_html(decode(data, found.name))
+        if len(page.text) > limits.FILE_BYTES:
+            raise _refusal(found, f"It has over {limits.FILE_BYTES:,} characters.")
+        paper = Paper.of(found, read_lines(page.text, self.ids, found.name), self.ids)
+        paper = replace(paper, unread="It has pictures in it." * page.has_pictures)
+        return [self._if_it_answers(paper)]
+
+    def _if_it_answers(self, paper: Paper) -> Paper:
+        if paper.answers or not paper.unplaced:
+            return paper
+        example = next(iter(self.ids))
+        reason = f"It answers no question. An answer starts with its id, as in `{example}:`."
+        return replace(paper, unplaced=(), unread=reason, is_broken=True)
+
+    def _table(self, found: Found, data: bytes) -> list[Paper]:
+        papers: list[Paper] | None = None
+        for table in tables.read_tables(data, found.name):
+            if answers := AnswerTable.find(table, self.ids, self.id_column):
+                if answers.doubled:
+                    raise _refusal(found, f"Two of its columns give the {answers.doubled[0]}.")
+                sheet = replace(found, name=f"{found.name} [{table.title}]") if papers else found
+                papers = [*(papers or ()), *answers.papers(sheet)]
+                self.notices += answers.notices()
+                if table.separator:
+                    break
+        if papers is None:
+            columns = (
+                f"a `student` column, and one for each question, such as `{next(iter(self.ids))}`"
+            )
+            raise _refusal(found, f"A table of answers needs {columns}.")
+        return papers
+
+    def _by_plugin(self, found: Found, data: bytes, reader: InputFormat) -> list[Paper] | None:
+        values = {"data": data, "name": found.parts[-1]}
+        if "text" in reader.compute.parameters:
+            values["text"] = decode(data, found.name)
+        try:
+            with blaming(reader.compute.function):
+                students = reader.compute(values)
+                return None if students is None else list(self._of_mappings(found, students))
+        except (Unreadable, PluginFailure) as fault:
+            raise _refusal(found, f"It cannot be read as {reader.name}: {fault}") from None
+
+    def _of_mappings(self, found: Found, students: list[dict[str, str]]) -> Iterator[Paper]:
+        for answers in students:
+            entries = [Entry(str(name), str(text), found.name) for name, text in answers.items()]
+            yield Paper.of(found, entries, self.ids)
+
+
+def _refusal(found: Found, message: str) -> InputError:
+    return InputError(Problem(found.name, None, message))

@@ -1,0 +1,86 @@
+import csv
+import html
+import random
+import re
+import statistics
+from pathlib import Path
+
+import grader
+
+RANDOM = """\
+id: hw
+seed: s
+marking: {feedback: marks}
+exercises:
+  - id: x
+    code: {family: random, n: 8, k: 4, d: 3}
+    message: random
+    received: {errors: 1, count: 2}
+    ask: [encode, syndrome, error_position, decoded_message]
+  - id: y
+    code: {family: crc, g: {one_of: [1011, 1101]}, k: 6}
+    message: random
+    received: {errors: {one_of: [0, 1]}}
+    ask: [check_bits, is_codeword]
+"""
+
+
+def page():
+    text = Path("out/index.html").read_text(encoding="utf-8")
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", text)).split())
+
+
+def test_figures_and_the_sign_of_a_wrong_spec(week):
+    rows = [("0010110", "011", "4/7")] * 2 + [("0010110", "110", "4/7")] + [("1", "110", "1")] * 4
+    lines = [f"s{number},{','.join(row)}" for number, row in enumerate(rows)]
+    week.write("in/t.csv", "\n".join(["student,x.encode,x.syndrome,x.rate", *lines]))
+    week.grade()
+    discrimination = statistics.correlation([1, 1, 0, 0, 0, 0, 0], [2, 2, 2, 0, 0, 0, 0])
+    assert f"x.syndrome 29% {discrimination:.2f} 5 × reversed Check the spec." in page()
+    assert "5 × 110 for 011" in page() and "The mean is 1.14 and the median 0" in page()
+    assert "tenth of the points: 4, 0, 0, 0, 1, 0, 2, 0, 0, 0" in Path("out/index.html").read_text(
+        "utf-8"
+    )
+
+
+def simulate(week, size, copiers=()):
+    """Students of every ability guess, slip, and follow their own mistakes through."""
+    assignment, rng = grader.load(week.write("hw.yaml", RANDOM)), random.Random(size)
+
+    def key(student):
+        return assignment.solve(student=student).answers
+
+    def spoilt(answer):
+        if not isinstance(answer, str):
+            return rng.choice(["yes", "no"]) if isinstance(answer, bool) else rng.randint(1, 8)
+        return rng.choice([answer[::-1], "".join(rng.choices("01", k=len(answer)))])
+
+    rows = []
+    for number in range(size):
+        ability, answers = rng.random(), key(f"s{number}")
+        answers = {
+            name: each if rng.random() < ability else spoilt(each) for name, each in answers.items()
+        }
+        if number % 10 == 9:  # a wrong syndrome, worked through consistently
+            other = key(f"not in the class {number}")
+            answers |= {name: each for name, each in other.items() if name.endswith("_1")}
+        rows.append({"student": f"s{number}"} | (key("s0") if number in copiers else answers))
+    with Path("answers.csv").open("w", newline="") as file:
+        writer = csv.DictWriter(file, list(rows[0]))
+        writer.writeheader()
+        writer.writerows(rows)
+    week.grade(sources=["answers.csv"])
+
+
+def test_an_honest_class_of_a_thousand_has_nobody_named(week):
+    simulate(week, 1000)
+    assert len(week.scores) == 1000
+    assert "Nobody's wrong answers fit" in page()
+
+
+def test_a_copier_is_listed_and_loses_nothing_by_it(week):
+    simulate(week, 12, copiers=[7])
+    assert re.findall(r"(s\d+) (s\d+) \d+ of \d+ wrong", page()) == [("s7", "s0")]
+    own = week.students["s7"]
+    assert own["score"] == sum(each["score"] for each in own["questions"])
+    assert "s0" not in Path("out/reports/s7.html").read_text(encoding="utf-8")

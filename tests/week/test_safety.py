@@ -1,0 +1,133 @@
+import io
+import os
+import re
+import signal
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from grader.workflows.desk import Desk
+
+
+def workbook_with(week, sheet):
+    data = io.BytesIO()
+    openpyxl.Workbook().save(data)
+    parts = {name: zipfile.ZipFile(data).read(name) for name in zipfile.ZipFile(data).namelist()}
+    namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    xml = f'<worksheet xmlns="{namespace}"><sheetData>{sheet}</sheetData></worksheet>'
+    return week.zipped(parts | {"xl/worksheets/sheet1.xml": xml})
+
+
+def oversized(week):
+    nested = week.zipped({"a.txt": week.right})
+    for _ in range(6):
+        nested = week.zipped({"inner.zip": nested})
+    entities = '<!DOCTYPE d [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><d>&b;</d>'
+    far = "".join(f'<row r="{n}"><c r="XFD{n}"><v>1</v></c></row>' for n in range(1, 1000))
+    return {
+        "bomb.zip": (week.zipped({"a.txt": b"0" * 200_000_000}), "larger than"),
+        "wide.zip": (
+            week.zipped({f"{n}.txt": b"0" * 4_000_000 for n in range(12)}),
+            "bytes of answers",
+        ),
+        "many.zip": (week.zipped({f"{n}.txt": "" for n in range(5000)}), "more than 2,000 files"),
+        "nested.zip": (nested, "nested over 3 deep"),
+        "bzip.zip": (week.zipped({"a.txt": week.right}, zipfile.ZIP_BZIP2), "unusual way"),
+        "cut.zip": (week.zipped({"a.txt": week.right})[:40], "damaged"),
+        "bomb.docx": (week.zipped({"word/document.xml": b" " * 100_000_000}), "unpacks to over"),
+        "entities.docx": (week.zipped({"word/document.xml": entities}), "entities"),
+        "deep.docx": (
+            week.zipped({"word/document.xml": "<a>" * 5000 + "</a>" * 5000}),
+            "not a Word",
+        ),
+        "far.xlsx": (workbook_with(week, far), "3,000,000 cells"),
+        "commas.csv": (b"," * 10_000_000, "3,000,000 cells"),
+        "deep.html": (b"<div>" * 200_000 + b"x", "answers no question"),
+    }
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")
+def test_files_past_the_limits_are_refused_under_a_cap_and_the_rest_is_graded(week):
+    import resource
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (600_000_000, 600_000_000))
+        resource.setrlimit(resource.RLIMIT_CPU, (120, 120))
+
+    files = oversized(week)
+    for name, (data, _) in files.items():
+        week.write(f"in/{name}", data)
+    week.write("in/good.txt", week.right)
+    command = [sys.executable, "-m", "grader", "grade", "hw.yaml", "in", "-o", "out"]
+    done = subprocess.run(command, capture_output=True, text=True, preexec_fn=cap)
+    assert done.returncode == 1 and re.search(r"good +3 / 5", done.stdout)
+    for name, (_, cause) in files.items():
+        assert any(
+            line.startswith(f"in/{name}") and cause in line for line in done.stderr.splitlines()
+        ), name
+
+
+def test_no_zip_entry_or_link_leads_outside(week, tmp_path):
+    secret = week.write("elsewhere/secret.txt", "x.proof: the secret")
+    link = zipfile.ZipInfo("zipped-link.txt")
+    link.external_attr = 0o120777 << 16
+    entries = {"../../up.txt": week.right, "/abs/a.txt": week.right, link: str(secret)}
+    week.write("work/class.zip", week.zipped(entries))
+    Path("work/link.txt").symlink_to(secret)
+    Path("work/folder").symlink_to(secret.parent)
+    before = week.contents(tmp_path)
+    assert week.grade(sources=["work/class.zip", "work"]) == 1
+    assert week.scores == {"abs": 3, "up": 3}
+    after = week.contents(tmp_path)
+    assert {path: data for path, data in after.items() if "out" not in path.parts[-3:]} == before
+    assert not any(b"the secret" in data for data in week.contents().values())
+
+
+@pytest.fixture
+def earlier(week):
+    week.write("in/a.txt", week.right)
+    week.write("in/b.txt", week.right)
+    week.grade()
+    week.edit("received: 1000000", "received: 0100000")
+    return week.contents()
+
+
+def test_an_interrupted_run_leaves_the_last_results_whole(week, earlier, monkeypatch):
+    mark = Desk.mark
+
+    def interrupted(desk, submission):
+        if submission.student == "b":
+            raise KeyboardInterrupt
+        return mark(desk, submission)
+
+    monkeypatch.setattr(Desk, "mark", interrupted)
+    assert (week.grade(), week.contents()) == (130, earlier)
+
+
+def test_a_file_that_is_held_open_leaves_the_last_results_whole(week, earlier, monkeypatch):
+    replace = Path.replace
+
+    def locked(path, target):
+        if target.name == "review.csv":
+            raise PermissionError(13, "Permission denied", str(path), None, str(target))
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", locked)
+    assert (week.grade(), week.contents()) == (2, earlier)
+    assert "open in another program" in week.outcome.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a process cannot send itself Ctrl-C")
+def test_ctrl_c_waits_until_all_the_files_are_in_place(week, earlier, monkeypatch):
+    replace = Path.replace
+
+    def disturbed(path, target):
+        os.kill(os.getpid(), signal.SIGINT)
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", disturbed)
+    assert (week.grade(), week.scores) == (130, {"a": 2, "b": 2})
