@@ -53,8 +53,10 @@ from grader.notation.verdict import YesNoType
 from grader.notation.word import WordType
 from grader.notation.wordset import WordSetType
 from grader.questions.definitions import (
+    download_format,
     export_target,
     family,
+    gradebook_format,
     implies,
     input_format,
     kind,
@@ -64,7 +66,11 @@ from grader.questions.definitions import (
 from grader.questions.outcomes import AnyOf, AnyThat, ByHand
 from grader.registry.hooks import hookimpl
 from grader.stream import Stream
+from grader.submissions.platforms import Gradebook, Reply, Response, Sender
+from grader.submissions.roster import Person
 from grader.workflows.api import Assignment, Marks, QuestionMark, Solution, load
+from grader.workflows.packing import Package, zipped
+from grader.workflows.quiz import Pool, QuizItem, QuizPart
 from grader.working import Layout, Markdown, MatrixView, Show, TableView, WordView, counted
 
 __all__ = [
@@ -90,6 +96,7 @@ __all__ = [
     "Expression",
     "FactorsType",
     "Field",
+    "Gradebook",
     "GraderError",
     "HardOrSoft",
     "InputError",
@@ -104,14 +111,22 @@ __all__ = [
     "Notation",
     "NumberType",
     "Numbering",
+    "Package",
+    "Person",
     "Polynomial",
     "PolynomialCode",
     "PolynomialSetType",
     "PolynomialType",
+    "Pool",
     "PositionsType",
     "Prose",
     "QuestionMark",
+    "QuizItem",
+    "QuizPart",
+    "Reply",
+    "Response",
     "Roots",
+    "Sender",
     "ShiftedCode",
     "Show",
     "SoftWord",
@@ -137,10 +152,12 @@ __all__ = [
     "counted",
     "cyclotomic_coset",
     "differences",
+    "download_format",
     "equivalence",
     "export_target",
     "family",
     "find_code",
+    "gradebook_format",
     "hookimpl",
     "implies",
     "input_format",
@@ -161,4 +178,5 @@ __all__ = [
     "support",
     "transpose",
     "weight",
+    "zipped",
 ]

@@ -32,6 +32,9 @@ class Issue:
     keys: Mapping[str, Any]
     #: The sheets before each reissue, which a student may still have answered.
     replaced: tuple[Mapping[str, Variant], ...] = ()
+    #: What a learning platform knows the student by.
+    account: str = ""
+    aliases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,8 @@ def lock_text(lock: Lock) -> str:
                 "student": issue.student,
                 "name": issue.name,
                 "email": issue.email,
+                "account": issue.account,
+                "aliases": issue.aliases,
                 "is_version": issue.is_version,
                 "stamps": issue.stamps,
                 "exercises": exercises(issue.variants),
@@ -109,4 +114,7 @@ def _issue(entry: Mapping[str, Any], codes: list[Any]) -> Issue:
     variants = _variants(entry["exercises"], codes)
     replaced = tuple(_variants(each, codes) for each in entry["replaced"])
     person = entry["student"], entry["name"], entry["email"], entry["is_version"]
-    return Issue(*person, tuple(entry["stamps"]), variants, dict(entry["keys"]), replaced)
+    known_by = entry.get("account", ""), tuple(entry.get("aliases", ()))
+    return Issue(
+        *person, tuple(entry["stamps"]), variants, dict(entry["keys"]), replaced, *known_by
+    )

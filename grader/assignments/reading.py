@@ -63,6 +63,9 @@ class _Reader:
             title=self.value(keys, "title", str, "") or name,
             text=self.value(keys, "text", str, ""),
             seed=self.value(keys, "seed", str, "") or None,
+            plugins=tuple(
+                path.parent / each for each in self.value(keys, "plugins", tuple[str, ...], ())
+            ),
             templates=self.templates(keys, path),
             marking=self.marking(keys),
             exercises=tuple(exercises),

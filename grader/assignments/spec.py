@@ -68,6 +68,7 @@ class Spec:
     title: str
     text: str
     seed: str | None
+    plugins: tuple[Path, ...]
     templates: Path | None
     marking: Marking
     exercises: tuple[ExerciseSpec, ...]

@@ -6,8 +6,8 @@ import click
 
 from grader.cli.terminal import PATH, command, progress, roster_options, say
 from grader.errors import InputError, Problem
-from grader.workflows.issued import load_roster
 from grader.workflows.loading import load_sheets
+from grader.workflows.rosters import load_roster
 from grader.working import counted
 
 
@@ -31,17 +31,15 @@ def check(
     """
     from grader.workflows import checking
 
-    people = load_roster(roster, id_column)
-    students = (
-        [person.student for person in people.values()]
-        if people
-        else [f"trial-{n + 1}" for n in range(variants)]
-    )
     faults: list[Problem] = []
     unusable: list[Problem] = []
     for spec in specs:
         try:
-            checked = checking.check(load_sheets(spec), students, progress)
+            sheets = load_sheets(spec)
+            listed = load_roster(roster, id_column, sheets.catalogue)
+            students = [each.student for each in listed.people.values()] if listed else []
+            trials = [f"trial-{number + 1}" for number in range(variants)]
+            checked = checking.check(sheets, students or trials, progress)
         except InputError as error:
             unusable += error.problems
             continue

@@ -6,8 +6,9 @@ import click
 
 from grader.cli.terminal import PATH, command, progress, roster_options, say, templates_option
 from grader.errors import suggestion
-from grader.workflows.issued import Issued, load_roster
+from grader.workflows.issued import Issued
 from grader.workflows.loading import load_sheets
+from grader.workflows.rosters import load_roster
 from grader.working import counted
 
 
@@ -53,7 +54,9 @@ def generate(
     wanted = list(dict.fromkeys(name.strip().lower() for name in formats.split(",")))
     for name in set(wanted) - set(FORMATS):
         raise click.UsageError(f"There is no format {name!r}. {suggestion(name, FORMATS)}")
-    issued, people = Issued(load_sheets(spec)), load_roster(roster, id_column)
+    issued = Issued(load_sheets(spec))
+    listed = load_roster(roster, id_column, issued.sheets.catalogue)
+    people = listed.people if listed else None
     if roster:
         refuse_inside(output, "the roster", roster)
     order = generating.Order(output, people, copies, wanted, keys, templates, reissue)

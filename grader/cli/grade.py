@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import typing
 from collections.abc import Sequence
+from fractions import Fraction
 from pathlib import Path
 
 import click
@@ -37,6 +38,13 @@ _LONGEST_LIST = 40
     type=click.Choice(typing.get_args(Feedback)),
     help="How much the reports say, in place of the spec's level.",
 )
+@click.option("--column", metavar="NAME", help="The roster's column to fill in with the scores.")
+@click.option(
+    "--out-of",
+    type=click.FloatRange(0, 10**6, min_open=True),
+    metavar="N",
+    help="Scale those scores to N.",
+)
 @templates_option
 @click.option("--replace", is_flag=True, help="Go on even if DIR has students that this run lacks.")
 def grade(
@@ -49,6 +57,8 @@ def grade(
     feedback: Feedback | None,
     templates: Path | None,
     replace: bool,
+    column: str | None,
+    out_of: float | None,
 ) -> Sequence[Problem]:
     """Mark SUBMISSIONS, which are answer files, tables, folders or zips, against SPEC.
 
@@ -57,7 +67,10 @@ def grade(
     """
     from grader.workflows import grading
 
-    job = grading.Job(submissions, output, roster, id_column, marks, feedback, templates, replace)
+    most = Fraction(str(out_of)) if out_of else None
+    job = grading.Job(
+        submissions, output, roster, id_column, marks, feedback, templates, replace, column, most
+    )
     graded = grading.grade(Issued(load_sheets(spec)), job, progress)
     shown = graded.rows if len(graded.rows) <= _LONGEST_LIST else ()
     width = max((len(row.student) for row in shown), default=0)
@@ -77,6 +90,8 @@ def grade(
             else "see the class page"
         )
         say(f"Nothing from {counted(len(graded.missing), 'student')}: {names}")
+    for remark in graded.remarks:
+        say(remark)
     for notice in graded.notices:
         tell(str(notice))
     return graded.problems

@@ -30,9 +30,10 @@ def listing(spec: Path | None) -> None:
     ready = [(path.name, load_sheets(path).spec.title) for path in ready_assignments()]
     _section("Question kinds", kinds)
     _section("Code families", families)
+    readers = catalogue.input_formats, catalogue.download_formats, catalogue.gradebook_formats
     _section(
-        "Input formats from plugins",
-        [(" ".join(each.suffixes), each.summary) for each in catalogue.input_formats.values()],
+        "Formats that are recognised",
+        [(name, each.summary) for one in readers for name, each in one.items()],
     )
     _section(
         "Export targets", [(name, each.summary) for name, each in catalogue.export_targets.items()]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import csv
 import io
 import re
@@ -17,6 +18,7 @@ SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm")
 
 _SEPARATORS = ",;\t|"
 _ROWS_ABOVE_HEADER = 30
+_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -36,6 +38,15 @@ class Table:
     rows: Sequence[Row]
     separator: str = ""
     title: str = ""
+    #: Whether the file began with a byte order mark.
+    has_mark: bool = False
+
+    def texts(self) -> list[list[str]]:
+        """Every row with its cells cleaned, and none shorter than the first."""
+        width = max(len(self.rows[0].cells), 1) if self.rows else 0
+        if width * len(self.rows) > limits.TABLE_CELLS:
+            raise InputError(Problem(self.file, None, f"It has over {limits.TABLE_CELLS:,} cells."))
+        return [[*map(cleaned, row.cells), *[""] * (width - len(row.cells))] for row in self.rows]
 
     def header(self, is_header: Callable[[list[str]], bool]) -> int | None:
         """The index of the first row whose headings pass the test. A title may stand above it."""
@@ -92,7 +103,9 @@ def read_tables(data: bytes, name: str) -> Iterator[Table]:
         if separator in start or separator == ",":
             if sum(line.count(separator) + 1 for line in lines) > limits.TABLE_CELLS:
                 raise InputError(Problem(name, None, f"It has over {limits.TABLE_CELLS:,} cells."))
-            yield Table(name, list(_rows(lines, separator)), separator)
+            yield Table(
+                name, list(_rows(lines, separator)), separator, has_mark=data.startswith(_MARKS)
+            )
 
 
 def _rows(lines: list[str], separator: str) -> Iterator[Row]:

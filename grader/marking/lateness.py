@@ -32,7 +32,7 @@ def lateness(rules: Deadline, submitted: datetime, extension: Extension | None) 
     due = rules.due + extension if isinstance(extension, timedelta) else extension or rules.due
     zone = rules.zone or due.tzinfo or rules.due.tzinfo
     if zone is None and submitted.tzinfo is not None:
-        raise Undefined("the time has a zone and the deadline has none: set `marking.timezone`.")
+        raise Undefined("the times have a zone and the deadline has none: set `marking.timezone`.")
     done, due = (each.astimezone(zone) if each.tzinfo else each for each in (submitted, due))
     delay = done.replace(tzinfo=None) - due.replace(tzinfo=None)
     if delay <= timedelta(0):

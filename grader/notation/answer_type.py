@@ -95,6 +95,14 @@ class AnswerType:
     def read(self, text: str) -> Reading:
         return Reading((self.parse(text),) if text.strip() else ())
 
+    def spellings(self, value: Any) -> list[str]:
+        """The usual ways to type a value, for a quiz that matches text; or none."""
+        return []
+
+    def matching_hint(self) -> str:
+        """What such a quiz must add to the hint, so that one of those ways is taken."""
+        return ""
+
     def to_json(self, value: Any) -> Any:
         return self.write(value)
 

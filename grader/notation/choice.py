@@ -63,6 +63,12 @@ class ChoiceType(AnswerType):
                 return value
         return f"{ascii_lowercase[self.options.index(value)]}) {value}"
 
+    def spellings(self, value: str) -> list[str]:
+        letter = ascii_lowercase[self.options.index(value)]
+        is_ambiguous = any(each != value and _spelling(each) == [letter] for each in self.options)
+        short = [] if is_ambiguous else [letter, f"({letter})", f"{letter})"]
+        return [*short, self.write(value)]
+
     def view(self, value: str) -> Markdown:
         return Markdown(f"({ascii_lowercase[self.options.index(value)]}) {value}")
 

@@ -240,6 +240,17 @@ class ElementType(Grammar):
         forms = [self._formula(value), field.formula(value), as_polynomial(field, value)]
         return f"${' = '.join(dict.fromkeys(forms))}$"
 
+    def spellings(self, value: int) -> list[str]:
+        field = self.notation.field
+        terms = re.sub("[{}]", "", as_polynomial(field, value)).split(" + ")
+        sums = [plus.join(order) for plus in (" + ", "+") for order in (terms, terms[::-1])]
+        power = [re.sub("[{}]", "", field.formula(value))]
+        return list(
+            dict.fromkeys(
+                power * (self.form != "sum") + [*sums, str(value)] * (self.form != "power")
+            )
+        )
+
     def hint(self) -> str:
         field = self.notation.field
         if field.degree == 1:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass, replace
-from decimal import Context, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
@@ -214,6 +214,22 @@ class NumberType(Grammar):
         if isinstance(value, Rounded):
             return float(value)
         return f"{value.numerator}/{value.denominator}" if isinstance(value, Fraction) else value
+
+    def spellings(self, value: Any) -> list[str]:
+        if isinstance(value, int):
+            return [str(value), *(name for name, n in english.CARDINALS.items() if n == value)]
+        exact = [] if isinstance(value, float | Rounded) else range(1, 9)
+        top, bottom = value.as_integer_ratio()
+        spelt = [f"{times * top}/{times * bottom}" for times in exact]
+        for digits in range(2, 7):
+            rounded = Context(prec=digits, rounding=ROUND_HALF_UP).divide(Decimal(top), bottom)
+            plain = f"{rounded:f}"
+            spelt += [plain, plain.removeprefix("0") or "0"]
+            spelt += [plain + "0"] * ("." in plain and Fraction(rounded) == value)
+        return list(dict.fromkeys(spelt))
+
+    def matching_hint(self) -> str:
+        return "" if self.whole else ", with a decimal point and no exponent"
 
     def hint(self) -> str:
         return (

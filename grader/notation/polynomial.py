@@ -50,6 +50,17 @@ class PolynomialType(Grammar):
     def view(self, value: Any) -> str:
         return "undecodable" if value is UNDECODABLE else value.formula(high_first=self._high_first)
 
+    def spellings(self, value: Polynomial) -> list[str]:
+        if value.field.degree > 1:
+            return []
+        orders = [self.write(value), value.written(high_first=not self._high_first)]
+        return list(
+            dict.fromkeys(text for each in orders for text in (each, each.replace(" ", "")))
+        )
+
+    def matching_hint(self) -> str:
+        return ", multiplied out and in order of degree"
+
     def compare(self, value: Any, right: Any, show: Show) -> None:
         if UNDECODABLE in (value, right):
             return

@@ -161,6 +161,17 @@ class PositionsType(Grammar):
             return "undecodable"
         return ", ".join(map(str, self._numbering.labels(value))) or "none"
 
+    def spellings(self, value: Any) -> list[str]:
+        labels = list(map(str, self._numbering.labels(value)))
+        if not labels:
+            return ["none", "no error", "no errors", "{}"]
+        runs = [space.join(labels) for space in (", ", ",", " ")]
+        listed = [", ".join(labels[:-1]) + " and " + labels[-1]] * (len(labels) > 1)
+        return list(dict.fromkeys([*runs, *listed, *(f"{{{run}}}" for run in runs[:2])]))
+
+    def matching_hint(self) -> str:
+        return ", the smallest first"
+
     def hint(self) -> str:
         return f"position numbers, {self._numbering}, or “none”"
 

@@ -91,6 +91,9 @@ class YesNoType(AnswerType):
     def to_json(self, value: bool) -> bool:
         return value
 
+    def spellings(self, value: bool) -> list[str]:
+        return ["yes", "y", "true", "yes."] if value else ["no", "n", "false", "no."]
+
     def hint(self) -> str:
         return "yes or no"
 

@@ -80,6 +80,19 @@ class WordType(Grammar):
     def write(self, value: Any) -> str:
         return "undecodable" if value is UNDECODABLE else write_word(value, self.notation.field.q)
 
+    def spellings(self, value: Word) -> list[str]:
+        field, spelt = self.notation.field, [self.write(value)]
+        for word in dict.fromkeys([value, value + (0,) * self.padding]):
+            powers = [re.sub("[{}]", "", field.formula(symbol % field.q)) for symbol in word]
+            for symbols in [[*map(str, word)], *[powers] * (field.degree > 1)]:
+                runs = [space.join(symbols) for space in (" ", ", ", ",")]
+                runs += ["".join(symbols)] * (field.q <= 10 and "".join(symbols).isdecimal())
+                spelt += [form.format(run) for form in ("{}", "({})", "[{}]") for run in runs]
+        return list(dict.fromkeys(spelt))
+
+    def matching_hint(self) -> str:
+        return ", each as an integer" * (self.notation.field.degree > 1)
+
     def view(self, value: Any) -> Any:
         if value is UNDECODABLE:
             return "undecodable"

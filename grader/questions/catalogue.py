@@ -8,8 +8,10 @@ from functools import cached_property
 
 from grader.notation.answer_type import AnswerType
 from grader.questions.definitions import (
+    DownloadFormat,
     ExportTarget,
     Family,
+    GradebookFormat,
     Implication,
     InputFormat,
     Kind,
@@ -33,6 +35,8 @@ class Catalogue:
     families: Mapping[str, Family]
     answer_types: Mapping[str, type[AnswerType]]
     input_formats: Mapping[str, InputFormat]
+    download_formats: Mapping[str, DownloadFormat]
+    gradebook_formats: Mapping[str, GradebookFormat]
     export_targets: Mapping[str, ExportTarget]
     _reached: dict[tuple[str, bool], frozenset[str]] = field(default_factory=dict)
     _givens: dict[str, dict[str, Recipe]] = field(default_factory=dict)

@@ -75,6 +75,16 @@ class InputFormat(Definition):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class DownloadFormat(Definition):
+    pass
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class GradebookFormat(Definition):
+    pass
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class ExportTarget(Definition):
     pass
 
@@ -210,6 +220,7 @@ def input_format(*suffixes: str) -> Callable[[Function], InputFormat]:
     The function may take `text`, `data` (the bytes) and `name`. It returns, for each student in
     the file, a mapping from question ids to typed text, with `student` if the file says whose it
     is; or None if the file is not in its format. It raises Unreadable for a damaged file.
+    A function that takes `rows`, the cells of a table, returns a Response for each attempt.
     """
 
     def define(function: Function) -> InputFormat:
@@ -218,9 +229,25 @@ def input_format(*suffixes: str) -> Callable[[Function], InputFormat]:
     return define
 
 
+def download_format() -> Callable[[Function], DownloadFormat]:
+    """Make a recogniser of a platform's zip, of a function that may take `paths` and `read`.
+
+    It returns the Senders of each path that it knows, with none for the platform's own files; or
+    None if the download is not in its format.
+    """
+    return lambda function: DownloadFormat(name=function.__name__, compute=Recipe(function))
+
+
+def gradebook_format() -> Callable[[Function], GradebookFormat]:
+    """Make a reader of a platform's roster, of a function from `rows` to a Gradebook or None."""
+    return lambda function: GradebookFormat(name=function.__name__, compute=Recipe(function))
+
+
 def export_target() -> Callable[[Function], ExportTarget]:
     """Make a target for `grader export`, of a function that returns the file as text or bytes.
 
-    It may take `assignment`, and `students`: whose sheets to export, as `solve` wants them named.
+    It may take the `assignment`; the `students` whose sheets are wanted; those as `pools` for a
+    quiz; a `package` for grading elsewhere; the `feedback` level and when to `reveal` it; and
+    `tell`, which passes a sentence on to the user.
     """
     return lambda function: ExportTarget(name=function.__name__, compute=Recipe(function))

@@ -17,8 +17,10 @@ from grader.notation.answer_type import AnswerType
 from grader.questions.catalogue import CONTEXT, Catalogue
 from grader.questions.definitions import (
     Definition,
+    DownloadFormat,
     ExportTarget,
     Family,
+    GradebookFormat,
     Implication,
     InputFormat,
     Slip,
@@ -31,7 +33,7 @@ _RETURNS: dict[str, tuple[type, ...]] = {
     "register_answer_types": (type,),
     "register_families": (Family,),
     "register_export_targets": (ExportTarget,),
-    "register_input_formats": (InputFormat,),
+    "register_input_formats": (InputFormat, DownloadFormat, GradebookFormat),
     "register_kinds": (Step, Implication),
     "register_slips": (Slip,),
 }
@@ -55,6 +57,8 @@ def load_catalogue(files: Sequence[Path] = ()) -> Catalogue:
         slips=tuple(item for item in defined if isinstance(item, Slip)),
         families=_by_name(defined, Family, problems),
         input_formats=_by_name(defined, InputFormat, problems),
+        download_formats=_by_name(defined, DownloadFormat, problems),
+        gradebook_formats=_by_name(defined, GradebookFormat, problems),
         export_targets=_by_name(defined, ExportTarget, problems),
         answer_types=_by_name(defined, type, problems),
     )

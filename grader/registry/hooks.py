@@ -8,7 +8,16 @@ from collections.abc import Iterable
 import pluggy
 
 from grader.notation.answer_type import AnswerType
-from grader.questions.definitions import ExportTarget, Family, Implication, InputFormat, Slip, Step
+from grader.questions.definitions import (
+    DownloadFormat,
+    ExportTarget,
+    Family,
+    GradebookFormat,
+    Implication,
+    InputFormat,
+    Slip,
+    Step,
+)
 
 PROJECT = "grader"
 
@@ -37,8 +46,8 @@ def register_answer_types() -> Iterable[type[AnswerType]]:
 
 
 @hookspec
-def register_input_formats() -> Iterable[InputFormat]:
-    """Readers for further kinds of handed-in file, made with `@input_format`."""
+def register_input_formats() -> Iterable[InputFormat | DownloadFormat | GradebookFormat]:
+    """Readers made with `@input_format`, `@download_format` and `@gradebook_format`."""
 
 
 @hookspec

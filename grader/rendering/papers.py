@@ -100,18 +100,23 @@ def paper_of(sheet: Sheet, person: Person, is_version: bool, worked: Result | No
 
 def _question(solved: Solved, question: Question, mark: Mark | None) -> PaperQuestion:
     reference = solved.reference(question)
-    form = reference.form
-    if isinstance(form, WordType) and not _may_state_length(solved, question, form):
-        form = replace(form, length=None)
-    on_paper = reference.by_hand and reference.by_hand.on_paper
-    hint = "your work on paper, to hand in" if on_paper else form.hint()
+    hint, lines = hint_for(solved, question), reference.form.lines
     shown = PaperQuestion(
-        question.id, question.number, wording(solved, question), question.points, hint, form.lines
+        question.id, question.number, wording(solved, question), question.points, hint, lines
     )
     if mark is None:
         return shown
     rubric = reference.by_hand.rubric if reference.by_hand else ""
     return replace(shown, key=mark.key, solution=mark.solution, rubric=rubric)
+
+
+def hint_for(solved: Solved, question: Question) -> str:
+    reference = solved.reference(question)
+    form = reference.form
+    if isinstance(form, WordType) and not _may_state_length(solved, question, form):
+        form = replace(form, length=None)
+    on_paper = reference.by_hand and reference.by_hand.on_paper
+    return "your work on paper, to hand in" if on_paper else form.hint()
 
 
 def _may_state_length(solved: Solved, question: Question, form: WordType) -> bool:

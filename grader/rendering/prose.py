@@ -22,6 +22,8 @@ _PRESENTATION = re.compile(
     "scriptlevel|movablelimits|notation|class"
 )
 _BRACKETS = {"(": "round", "[": "square"}
+_DRAWN = re.compile(r'(?s)<mtable[^>]* class="matrix (round|square)".*?</mtable>')
+_BRACKETED = {"round": "<mo>(</mo>{}<mo>)</mo>", "square": "<mo>[</mo>{}<mo>]</mo>"}
 
 
 @cache
@@ -35,9 +37,11 @@ def markdown() -> MarkdownIt:
 
 
 @lru_cache(maxsize=4096)
-def prose_html(text: str) -> Markup:
+def prose_html(text: str, *, drawn_brackets: bool = True) -> Markup:
     """A single paragraph comes without its <p>, so that it can stand inside a line."""
     html = markdown().render(text).strip()
+    if not drawn_brackets:
+        html = _DRAWN.sub(lambda found: _BRACKETED[found[1]].format(found[0]), html)
     return Markup(
         html[3:-4]
         if html.startswith("<p>") and html.count("<p>") == 1 and html.endswith("</p>")

@@ -51,6 +51,10 @@ class Row:
     stamp: str
     outcomes: tuple[Outcome, ...]
 
+    @property
+    def is_waiting(self) -> bool:
+        return not all(outcome.is_settled for outcome in self.outcomes)
+
     def statuses(self, questions: Sequence[str]) -> list[str]:
         found = {question["id"]: question["status"] for question in self.record["questions"]}
         return [found.get(question, "") for question in questions]
@@ -100,7 +104,12 @@ def row_of(result: Result, stamp: str) -> Row:
 
 def question_record(mark: Mark, result: Result) -> dict[str, Any]:
     remarks = result.remarks[mark.id]
-    extras = {"by_hand": mark.by_hand, "awarded": bool(mark.out_of) and not mark.counts}
+    extras = {
+        "by_hand": mark.by_hand,
+        "comment": mark.comment,
+        "awarded": bool(mark.out_of) and not mark.counts,
+        "doubt": mark.status == "unreadable" and " ".join(mark.notes),
+    }
     return {
         "id": mark.id,
         "answer": mark.answer,
@@ -111,7 +120,7 @@ def question_record(mark: Mark, result: Result) -> dict[str, Any]:
         "diagnoses": [] if mark.by_hand and mark.status == "correct" else list(remarks.diagnoses),
         "feedback": text.feedback(mark),
         "key_id": f"{zlib.crc32(remarks.key.encode()):08x}",
-        **{name: value for name, value in {**extras, "comment": mark.comment}.items() if value},
+        **{name: value for name, value in extras.items() if value},
     }
 
 

@@ -14,7 +14,7 @@ from grader.submissions.question_ids import QuestionIds
 from grader.submissions.submission import Entry
 
 #: The names that each header of an answer file may have as a column, the best first.
-_COLUMNS = {
+COLUMNS = {
     "student": ("student", "studentid", "studentnumber", "login", "username", "userid", "id"),
     "email": ("email", "emailaddress"),
     "name": ("name", "fullname", "studentname"),
@@ -126,7 +126,7 @@ class AnswerTable:
 
 
 def _columns(headings: list[str], id_column: str | None) -> dict[str, int]:
-    names = {**_COLUMNS, "student": (heading(id_column or ""), *_COLUMNS["student"])}
+    names = {**COLUMNS, "student": (heading(id_column or ""), *COLUMNS["student"])}
     found = {
         role: next((headings.index(name) for name in options if name and name in headings), None)
         for role, options in names.items()

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 from grader.identity import identity
 from grader.submissions.directory import Directory, is_named_after
-from grader.submissions.finding import Found
-from grader.submissions.papers import Paper, Sender
+from grader.submissions.papers import Paper
+from grader.submissions.platforms import Sender
 from grader.submissions.roster import Person
 
 _ANYBODYS = re.compile(r"(?i)(my ?)?(answers?|solutions?|submission|homework|sheet)")
@@ -42,8 +42,11 @@ def attribute(papers: Sequence[Paper], roster: Mapping[str, Person] | None) -> l
     return [attribution.claim(paper) for paper in papers]
 
 
-def bundle_of(found: Found, wrappers: Mapping[int, int]) -> tuple[int, str]:
+def bundle_of(paper: Paper, wrappers: Mapping[int, int]) -> tuple[int, str]:
     """Files in one student's folder, or with one stem, are handed in together."""
+    found = paper.found
+    if paper.sender:
+        return found.source, paper.sender.attempt or paper.where
     return found.source, found.places[min(wrappers.get(found.source, 0), len(found.places) - 1)]
 
 
@@ -71,29 +74,35 @@ class _Attribution:
     def __init__(self, papers: Sequence[Paper], roster: Mapping[str, Person] | None) -> None:
         self.has_roster = roster is not None
         self.wrappers = wrapper_depths(papers)
+        self.signers: dict[tuple[int, str], set[str]] = {}
+        self.accounts: dict[str, set[str]] = {}
+        for paper in papers:
+            if paper.headers["student"] and (paper.line is None or paper.sender):
+                self.signers.setdefault(bundle_of(paper, self.wrappers), set()).add(
+                    paper.headers["student"]
+                )
+            if paper.sender:
+                self.accounts.setdefault(paper.sender.name, set()).add(paper.sender.account)
         named = (self._named(paper) for paper in papers if paper.answers or not paper.unread)
         people = {identity(each.student): each for each in named if each.student}
         self.directory = Directory((people if roster is None else roster).values())
-        self.signers: dict[tuple[int, str], set[str]] = {}
-        for paper in papers:
-            if paper.headers["student"] and paper.line is None:
-                bundle = bundle_of(paper.found, self.wrappers)
-                self.signers.setdefault(bundle, set()).add(paper.headers["student"])
 
-    def _owner(self, found: Found) -> str:
-        owner = bundle_of(found, self.wrappers)[1].strip()
+    def _owner(self, paper: Paper) -> str:
+        found, owner = paper.found, bundle_of(paper, self.wrappers)[1].strip()
         return found.container if found.container and _ANYBODYS.fullmatch(owner) else owner
 
     def _named(self, paper: Paper) -> Person:
         """Who there is, where no roster says."""
         if sender := paper.sender:
-            student = sender.student or sender.email or sender.account or sender.name
-            return Person(student, sender.name, sender.email)
+            is_shared = len(self.accounts[sender.name]) > 1
+            name = f"{sender.name} {sender.account}" if is_shared else sender.name
+            signed = min(self.signers.get(bundle_of(paper, self.wrappers), [""]))
+            return Person(
+                sender.email or sender.student or signed or name, sender.name, sender.email
+            )
         said = paper.headers
         in_row = said["email"] or said["name"]
-        return Person(
-            said["student"] or (self._owner(paper.found) if paper.line is None else in_row)
-        )
+        return Person(said["student"] or (self._owner(paper) if paper.line is None else in_row))
 
     def claim(self, paper: Paper) -> Claim:
         if paper.sender:
@@ -109,33 +118,31 @@ class _Attribution:
         return self._unsigned(paper, stored)
 
     def _sent(self, paper: Paper, sender: Sender) -> Claim:
+        signed = min(self.signers.get(bundle_of(paper, self.wrappers), [""]))
         if not self.has_roster:
             is_known = bool(sender.student or sender.email)
-            return Claim(paper, self._named(paper), is_guessed=not is_known)
-        directory = self.directory
-        people = directory.by_account(sender.account) or directory.by_id(sender.student)
-        people = people or directory.by_id(sender.email)
-        if not people and not (sender.student or sender.email):
-            # A namesake who has another account is somebody else.
-            people = [
-                each
-                for each in directory.fitting(sender.name)
-                if not (each.account and sender.account)
-            ]
-        if len(people) != 1:
-            who = sender.student or sender.email or f"{sender.name} {sender.account}".strip()
-            return _unmatched(paper, who, people)
-        other = directory.find(paper.headers["student"])
-        remark = (
-            f"It says that it is from {other.student!r}, but {people[0].student!r} handed it in."
-            if other
-            else ""
-        )
-        return Claim(paper, people[0], remark=remark * (other != people[0]))
+            trust = Trust.VOUCHED if is_known or not signed else Trust.NOTHING
+            return Claim(paper, self._named(paper), trust, is_guessed=not (is_known or signed))
+        directory, who = self.directory, sender.email or sender.name or sender.student
+        people = directory.by_account(sender.account) or directory.by_id(sender.email)
+        people = people or directory.by_id(sender.student)
+        people = people or [
+            each for each in directory.by_name(sender.name) if _may_be(each, sender)
+        ]
+        other = directory.find(signed)
+        if len(people) == 1:
+            remark = (
+                other and f"It says that it is from {other.student!r}, but {who!r} handed it in."
+            )
+            return Claim(paper, people[0], remark=remark if remark and other != people[0] else "")
+        if other and (_may_be(other, sender) or [other] == directory.by_name(sender.name)):
+            remark = f"The roster does not settle who {who!r} is, so it goes by its `student` line."
+            return Claim(paper, other, Trust.NOTHING, remark)
+        return _unmatched(paper, f"{who} {sender.account}".strip(), people)
 
     def _stored_under(self, paper: Paper) -> Person | None:
         found = paper.found
-        places = found.places if self.has_roster else (self._owner(found),)
+        places = found.places if self.has_roster else (self._owner(paper),)
         names = (*places, *[found.container] * self.has_roster)
         return next(filter(None, map(self.directory.find, names)), None)
 
@@ -170,7 +177,7 @@ class _Attribution:
         )
 
     def _unsigned(self, paper: Paper, stored: Person | None) -> Claim:
-        signers = self.signers.get(bundle_of(paper.found, self.wrappers), set())
+        signers = self.signers.get(bundle_of(paper, self.wrappers), set())
         if (
             len({*map(identity, signers)}) == 1
             and not stored
@@ -181,13 +188,18 @@ class _Attribution:
             return replace(self._signed(replace(paper, headers=headers), None), paper=paper)
         if stored:
             return Claim(paper, stored, is_guessed=not self.has_roster, is_self_made=True)
-        owner = self._owner(paper.found)
+        owner = self._owner(paper)
         if self.has_roster:
             return _unmatched(paper, owner, self.directory.fitting(owner))
         has_folder = len(paper.found.parts) > 1 + self.wrappers.get(paper.found.source, 0)
         if has_folder and owner:
             return Claim(paper, Person(owner), is_guessed=True)
         return Claim(paper, None, remark="nothing says whose it is.")
+
+
+def _may_be(person: Person, sender: Sender) -> bool:
+    """Somebody with another account or address is somebody else, whatever their name."""
+    return not (person.account and sender.account) and not (person.email and sender.email)
 
 
 def _unmatched(paper: Paper, who: str, people: Sequence[Person]) -> Claim:

@@ -44,8 +44,7 @@ def collect(
             )
             continue
         attempts = students.setdefault(identity(claim.person.student), {})
-        bundle = paper.sender.attempt if paper.sender else bundle_of(paper.found, wrappers)
-        key = (paper.found.source, bundle) if paper.line is None else id(paper)
+        key = bundle_of(paper, wrappers) if paper.line is None or paper.sender else id(paper)
         attempts.setdefault(key, []).append(claim)
     for _, attempts in sorted(students.items()):
         used = _chosen(list(attempts.values()), time_of, collected)
@@ -96,7 +95,11 @@ def _chosen(
     best, counted = _trust(used), used[0].paper.where
     for attempt in others:
         student = attempt[0].person and attempt[0].person.student
-        is_rival = not _answered(attempt).isdisjoint(_answered(used))
+        # A new attempt at a quiz starts afresh, perhaps with other numbers.
+        is_redrawn = any(each.paper.versions for each in attempt) and any(
+            each.paper.versions for each in used
+        )
+        is_rival = is_redrawn or not _answered(attempt).isdisjoint(_answered(used))
         if _trust(attempt) < best and (is_rival or _trust(attempt) == Trust.UNDER_ANOTHER_NAME):
             whose = f"it says that it is from {student!r}, whose answers are in {counted}."
             message = f"It is not graded: {whose}"
@@ -165,6 +168,7 @@ def _joined(claims: Attempt, time_of: Callable[[Claim], datetime | None]) -> Sub
             Attachment(each.where, each.found.size, each.unread) for each in papers if each.unread
         ),
         submitted=_latest(with_work, time_of),
+        versions={q: each for paper in papers for q, each in paper.versions.items()},
     )
 
 

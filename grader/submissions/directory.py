@@ -14,6 +14,12 @@ def _name_key(name: str) -> str:
     return " ".join(sorted(re.findall(r"[^\W_]+", identity(name))))
 
 
+def _run_together(name: str) -> list[str]:
+    """As "adaking" or "kingada", the way a platform puts it in a file's name."""
+    words = re.findall(r"[^\W_]+", identity(name))
+    return ["".join(words[at:] + words[:at]) for at in range(len(words))]
+
+
 def _number_key(student: str) -> str:
     """Spreadsheets turn 00123 into 123, and some programs turn that into 123.0."""
     found = re.fullmatch(r"0*(\d+)(\.0)?", student.strip())
@@ -23,16 +29,17 @@ def _number_key(student: str) -> str:
 class Directory:
     def __init__(self, people: Iterable[Person]) -> None:
         self.people = list(people)
-        self._ids = self._index(lambda person: identity(person.student))
-        self._numbers = self._index(lambda person: _number_key(person.student))
-        self._emails = self._index(lambda person: identity(person.email))
-        self._names = self._index(lambda person: _name_key(person.name))
-        self._accounts = self._index(lambda person: person.account)
+        self._ids = self._index(lambda each: [identity(each.student)])
+        self._aliases = self._index(lambda each: map(identity, (each.email, *each.aliases)))
+        self._numbers = self._index(lambda each: map(_number_key, (each.student, *each.aliases)))
+        self._names = self._index(lambda each: [_name_key(each.name)])
+        self._run_together = self._index(lambda each: _run_together(each.name))
+        self._accounts = self._index(lambda each: [each.account])
 
-    def _index(self, key_of: Callable[[Person], str]) -> dict[str, list[Person]]:
+    def _index(self, keys_of: Callable[[Person], Iterable[str]]) -> dict[str, list[Person]]:
         index: dict[str, list[Person]] = {}
         for person in self.people:
-            if key := key_of(person):
+            for key in set(keys_of(person)) - {""}:
                 index.setdefault(key, []).append(person)
         return index
 
@@ -40,14 +47,17 @@ class Directory:
         """By id or email."""
         key = identity(text)
         return (
-            self._ids.get(key) or self._emails.get(key) or self._numbers.get(_number_key(key), [])
+            self._ids.get(key) or self._aliases.get(key) or self._numbers.get(_number_key(key), [])
         )
+
+    def by_name(self, text: str) -> list[Person]:
+        return self._names.get(_name_key(text)) or self._run_together.get(identity(text), [])
 
     def by_account(self, account: str) -> list[Person]:
         return self._accounts.get(account, [])
 
     def fitting(self, text: str) -> list[Person]:
-        return self.by_id(text) or self._names.get(_name_key(text), [])
+        return self.by_id(text) or self.by_name(text)
 
     def find(self, text: str) -> Person | None:
         people = self.fitting(text)

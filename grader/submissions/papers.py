@@ -3,29 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 
 from grader.errors import Problem
 from grader.submissions.finding import Found
+from grader.submissions.platforms import Sender
 from grader.submissions.question_ids import QuestionIds
-from grader.submissions.submission import HEADERS, Entry, place
-
-
-@dataclass(frozen=True)
-class Sender:
-    """Who handed a file in, and when, as far as a learning platform says.
-
-    `account` is the platform's own number for them. Files with one `attempt` belong together.
-    """
-
-    student: str = ""
-    name: str = ""
-    email: str = ""
-    account: str = ""
-    submitted: str = ""
-    is_late: bool = False
-    attempt: str = ""
+from grader.submissions.submission import HEADERS, Entry, Version, place
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +27,8 @@ class Paper:
     is_broken: bool = False
     sender: Sender | None = None
     submitted: str = ""
+    #: In a quiz, each question is drawn from a version of its own.
+    versions: Mapping[str, Version] = field(default_factory=dict)
 
     @staticmethod
     def of(found: Found, entries: Iterable[Entry], ids: QuestionIds) -> Paper:

@@ -56,11 +56,16 @@ class QuestionIds(dict[str, bool]):
         )
         return same or self.shortened(name) or unnumbered or list(near)
 
+    def named_in(self, text: str) -> tuple[str, ...]:
+        words = (word.strip(".-").casefold() for word in re.findall(r"[\w.-]+", text))
+        return tuple(
+            dict.fromkeys(self.spellings[word] for word in words if word in self.spellings)
+        )
+
     def in_title(self, title: str) -> str | None:
         """A form's column is headed by the whole question, in which its id may stand."""
-        words = (word.strip(".-").casefold() for word in re.findall(r"[\w.-]+", title))
-        named = {self.spellings[word] for word in words if word in self.spellings}
-        return named.pop() if len(named) == 1 else self.meant(title.strip()[:200])
+        named = self.named_in(title)
+        return named[0] if len(named) == 1 else self.meant(title.strip()[:200])
 
 
 def _is_within(a: str, b: str, edits: int) -> bool:

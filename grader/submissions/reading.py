@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from grader import limits
 from grader.documents import formatted, tables
@@ -18,6 +19,7 @@ from grader.submissions.finding import Found
 from grader.submissions.lines import read_lines
 from grader.submissions.papers import Paper
 from grader.submissions.question_ids import QuestionIds
+from grader.submissions.quizzes import QuizReader, Tag
 from grader.submissions.submission import Entry
 
 _PAGES = (".html", ".htm", ".xhtml")
@@ -34,6 +36,7 @@ class Reader:
     ids: QuestionIds
     formats: Collection[InputFormat] = ()
     id_column: str | None = None
+    layout: Callable[[], Sequence[Tag] | None] = lambda: None
     notices: list[Problem] = field(default_factory=list)
 
     def papers(self, found: Found) -> list[Paper]:
@@ -91,7 +94,7 @@ class Reader:
 
     def _table(self, found: Found, data: bytes) -> list[Paper]:
         papers: list[Paper] | None = None
-        for table in tables.read_tables(data, found.name):
+        for table, _ in _tables(data, found.name):
             if answers := AnswerTable.find(table, self.ids, self.id_column):
                 if answers.doubled:
                     raise _refusal(found, f"Two of its columns give the {answers.doubled[0]}.")
@@ -108,11 +111,13 @@ class Reader:
         return papers
 
     def _by_plugin(self, found: Found, data: bytes, reader: InputFormat) -> list[Paper] | None:
-        values = {"data": data, "name": found.parts[-1]}
-        if "text" in reader.compute.parameters:
-            values["text"] = decode(data, found.name)
         try:
             with blaming(reader.compute.function):
+                if "rows" in reader.compute.parameters:
+                    return self._responses(found, data, reader)
+                values = {"data": data, "name": found.parts[-1]}
+                if "text" in reader.compute.parameters:
+                    values["text"] = decode(data, found.name)
                 students = reader.compute(values)
                 return None if students is None else list(self._of_mappings(found, students))
         except (Unreadable, PluginFailure) as fault:
@@ -122,6 +127,38 @@ class Reader:
         for answers in students:
             entries = [Entry(str(name), str(text), found.name) for name, text in answers.items()]
             yield Paper.of(found, entries, self.ids)
+
+    def _responses(self, found: Found, data: bytes, reader: InputFormat) -> list[Paper] | None:
+        for table, rows in _tables(data, found.name):
+            responses = reader.compute({"rows": rows})
+            if responses is None:
+                continue
+            if broken := next((row for row in table.rows if row.fault), None):
+                raise Unreadable(f"line {broken.line}: {broken.fault} Download it again.")
+            quiz, papers, strays = QuizReader(self.ids, self.layout), [], dict[str, None]()
+            for response in responses:
+                paper, unmatched = quiz.paper(found, table.rows[response.row].line, response)
+                strays |= dict.fromkeys(repr(title[:60]) for title in unmatched)
+                if response.unfinished:
+                    who = response.sender.name or response.sender.email
+                    message = f"An attempt by {who!r} is not graded. {response.unfinished}"
+                    self.notices.append(paper.problem(message))
+                else:
+                    papers.append(paper)
+            if strays and not any(paper.answers for paper in papers):
+                raise Unreadable(
+                    f"no question has an id in its text, such as {next(iter(self.ids))}."
+                )
+            if strays:
+                message = f"These match no question, and are not marked: {', '.join(strays)}."
+                self.notices.append(Problem(found.name, 1, message))
+            return papers
+        return None
+
+
+@lru_cache(maxsize=1)  # each plugin looks at the same file in turn
+def _tables(data: bytes, name: str) -> list[tuple[tables.Table, list[list[str]]]]:
+    return [(table, table.texts()) for table in tables.read_tables(data, name)]
 
 
 def _refusal(found: Found, message: str) -> InputError:

@@ -13,18 +13,24 @@ from grader.identity import identity
 
 @dataclass(frozen=True)
 class Person:
-    """`account` is a learning platform's own number for them. The last two are as written."""
+    """`account` is a learning platform's own number for them, and `aliases` are further ids.
+
+    When their work was `submitted`, and any `extension`, are as the table has them.
+    """
 
     student: str
     name: str = ""
     email: str = ""
     account: str = ""
+    aliases: tuple[str, ...] = ()
     submitted: str = ""
     extension: str = ""
 
 
-def read_roster(tables: Iterable[Table], file: str, id_column: str | None) -> dict[str, Person]:
-    """The students by identity, in the order listed. Raises InputError with every fault."""
+def plain_roster(
+    tables: Iterable[Table], file: str, id_column: str | None
+) -> tuple[Table, int, dict[int, Person]]:
+    """The table with a column of ids, the index of its header, and whom each row lists."""
     wanted = heading(id_column or "student")
     table, header = _headed(tables, wanted, file)
     headings = list(map(heading, table.rows[header].cells))
@@ -32,15 +38,15 @@ def read_roster(tables: Iterable[Table], file: str, id_column: str | None) -> di
         raise InputError(
             Problem(file, table.rows[header].line, f"Two columns are called {wanted!r}.")
         )
-    listed = []
-    for line, cells, fault in table.below(header):
+    listed, indices = {}, {row.line: at for at, row in enumerate(table.rows)}
+    for line, cells, _ in table.below(header):
         row = dict(zip(headings, cells))
         halves = row.get("firstname"), row.get("lastname") or row.get("surname")
         name = row.get("name") or row.get("fullname") or " ".join(filter(None, halves))
         email = row.get("email") or row.get("emailaddress", "")
         times = row.get("submitted", ""), row.get("extension", "")
-        listed.append((line, Person(row[wanted], " ".join(name.split()), email, "", *times), fault))
-    return by_identity(listed, file, table.rows[header].line)
+        listed[indices[line]] = Person(row[wanted], " ".join(name.split()), email, "", (), *times)
+    return table, header, listed
 
 
 def by_identity(rows: Iterable[tuple[int, Person, str]], file: str, top: int) -> dict[str, Person]:
@@ -76,7 +82,7 @@ def _headed(tables: Iterable[Table], wanted: str, file: str) -> tuple[Table, int
 
 def _fault(student: str, earlier_line: int | None) -> str:
     if not student:
-        return "This row has no student id."
+        return "This row has no student id. --id-column names another column of ids."
     if not student.isprintable() or len(student) > 200:
         return f"The id {student[:60]!r} is too long, or has an invisible character in it."
     if re.fullmatch(r"\d([.,]\d+)?E\+\d+", student):

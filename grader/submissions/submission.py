@@ -32,6 +32,13 @@ class Entry:
     typed_as: str = ""
 
 
+class Version(NamedTuple):
+    """The `number` is empty where everyone has the same sheet."""
+
+    number: str
+    stamp: str
+
+
 class Attachment(NamedTuple):
     """A file that only a person can read, and why."""
 
@@ -62,6 +69,8 @@ class Submission:
     typed_as: Mapping[str, str] = field(default_factory=dict)
     attachments: tuple[Attachment, ...] = ()
     submitted: datetime | None = None
+    #: In a quiz, each question is drawn from a version of its own.
+    versions: Mapping[str, Version] = field(default_factory=dict)
 
     def answer_id(self, question: str) -> str:
         """Changes when the answer does. A blank one may be in an attachment, so those count."""

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from grader.assignments.sheet import Sheet
 from grader.assignments.spec import Feedback
@@ -15,7 +16,7 @@ from grader.marking.marker import mark
 from grader.marking.result import Result
 from grader.rendering import records
 from grader.rendering.pages import Templates
-from grader.submissions.submission import Submission
+from grader.submissions.submission import Submission, Version
 from grader.workflows.issued import Issued
 from grader.workflows.marks_files import Decisions
 from grader.workflows.solving import failures
@@ -32,6 +33,16 @@ class Marked:
     differences: Sequence[str]
 
 
+class _Part(NamedTuple):
+    """What was answered from one sheet."""
+
+    result: Result
+    stamp: str
+    problems: list[Problem]
+    notices: list[Problem]
+    differences: list[str]
+
+
 @dataclass(frozen=True)
 class Desk:
     issued: Issued
@@ -41,17 +52,31 @@ class Desk:
     late: Mapping[str, Lateness]
 
     def mark(self, submission: Submission) -> Marked:
+        parts = [self._part(each, questions) for each, questions in _by_version(submission)]
+        result = overruled(_together(submission, parts), self.decisions.of(submission.student))
+        result = replace(result, late=self.late.get(identity(submission.student)))
+        heading = self.issued.sheets.spec.heading
+        return Marked(
+            records.row_of(result, " ".join(part.stamp for part in parts)),
+            self.pages.render("report.html", assignment=heading, result=result),
+            [problem for part in parts for problem in part.problems],
+            [*_unplaced(submission), *(notice for part in parts for notice in part.notices)],
+            list(dict.fromkeys(each for part in parts for each in part.differences)),
+        )
+
+    def _part(self, submission: Submission, is_asked: Callable[[str], bool]) -> _Part:
         sheet, differences = self.issued.compared(submission.version or submission.student)
         result = self._on_own_sheet(sheet, submission)
-        result = overruled(result, self.decisions.of(submission.student))
-        result = replace(result, late=self.late.get(identity(submission.student)))
-        return Marked(
-            records.row_of(result, sheet.stamp),
-            self.pages.render("report.html", assignment=sheet.spec.heading, result=result),
-            [*failures(sheet, result), *_wrong_sheet(result.submission)],
-            [*_unplaced(result.submission), *_earlier_sheet(result.submission, sheet)],
-            differences,
+        problems = [*failures(sheet, result), *_wrong_sheet(result.submission)]
+        notices = [] if submission.versions else list(_earlier_sheet(result.submission, sheet))
+        kept = (
+            replace(e, marks=tuple(m for m in e.marks if is_asked(m.id))) for e in result.exercises
         )
+        result = replace(result, exercises=tuple(each for each in kept if each.marks))
+        stamp = "".join(
+            [sheet.stamp, *(mark.number for mark in result.marks if submission.versions)]
+        )
+        return _Part(result, stamp, problems, notices, differences)
 
     def _on_own_sheet(self, sheet: Sheet, submission: Submission) -> Result:
         """Wrong answers go to review if the file's `sheet` line, or its score, fits another."""
@@ -69,6 +94,36 @@ class Desk:
             if is_other
             else result
         )
+
+
+def _by_version(submission: Submission) -> Iterator[tuple[Submission, Callable[[str], bool]]]:
+    """A quiz draws each question from any version. One that it never served is the first's."""
+    versions = submission.versions
+    if not versions:
+        yield submission, lambda question: True
+    for version in dict.fromkeys(versions.values()):
+
+        def is_asked(question: str, own: Version = version) -> bool:
+            return versions.get(question, next(iter(versions.values()))) == own
+
+        answers = {q: texts for q, texts in submission.answers.items() if is_asked(q)}
+        yield (
+            replace(submission, answers=answers, version=version.number, stamp=version.stamp),
+            is_asked,
+        )
+
+
+def _together(submission: Submission, parts: Sequence[_Part]) -> Result:
+    results = [part.result for part in parts]
+    if not submission.versions:
+        return results[0]
+    exercises = sorted(
+        (each for result in results for each in result.exercises), key=lambda e: e.number
+    )
+    remarks = {mark.id: result.remarks[mark.id] for result in results for mark in result.marks}
+    unplaced = dict.fromkeys(entry for result in results for entry in result.submission.unplaced)
+    whole = replace(submission, unplaced=tuple(unplaced))
+    return Result(whole, results[0].feedback, tuple(exercises), remarks)
 
 
 def _right(result: Result) -> int:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from grader.assignments.spec import Feedback
-from grader.errors import InputError, Problem
+from grader.errors import GraderError, InputError, Problem
 from grader.identity import identity
 from grader.marking.changes import Change, changes
 from grader.rendering import records
@@ -20,12 +20,14 @@ from grader.workflows import class_page
 from grader.workflows.desk import Desk
 from grader.workflows.earlier import Earlier, spare_name
 from grader.workflows.intake import handed_in, take_in
-from grader.workflows.issued import Issued, load_roster
+from grader.workflows.issued import Issued
 from grader.workflows.marks_files import Decisions, MarksReader, has_entries
 from grader.workflows.output import Staging, staged
 from grader.workflows.parallel import mapped
 from grader.workflows.progress import Progress, quietly
 from grader.workflows.publishing import published_folder
+from grader.workflows.rosters import load_roster
+from grader.workflows.uploading import FEEDBACK, TABLE, Upload
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,8 @@ class Job:
     feedback: Feedback | None = None
     templates: Path | None = None
     replace: bool = False
+    column: str | None = None
+    out_of: Fraction | None = None
 
 
 @dataclass
@@ -49,11 +53,26 @@ class Graded:
     rows: list[records.Row] = field(default_factory=list)
     missing: list[str] = field(default_factory=list)
     changes: list[Change] = field(default_factory=list)
+    #: About the files to upload.
+    remarks: list[str] = field(default_factory=list)
 
 
 def grade(issued: Issued, job: Job, progress: Progress = quietly) -> Graded:
     spec = issued.sheets.spec
-    roster = load_roster(job.roster, job.id_column) or issued.roster
+    listed = load_roster(job.roster, job.id_column, issued.sheets.catalogue)
+    if listed is None and (job.column or job.out_of):
+        raise GraderError(
+            "--column and --out-of say how to fill in a gradebook: pass it as --roster."
+        )
+    roster = listed.people if listed else issued.roster
+    is_wanted = listed and (listed.platform or job.column or job.out_of)
+    upload = Upload(listed, spec, job.column, job.out_of) if listed and is_wanted else None
+    if job.roster and job.roster.resolve() == (job.folder / TABLE).resolve():
+        raise InputError(
+            Problem(
+                str(job.roster), None, "It would be replaced. Pass the table that you downloaded."
+            )
+        )
     own_files = [Path(spec.file), issued.path, *job.marks, *filter(None, [job.roster])]
     intake = take_in(handed_in(job.sources, own_files, job.folder), issued, roster, job.id_column)
     graded = Graded(intake.collected.problems, intake.collected.notices)
@@ -80,8 +99,11 @@ def grade(issued: Issued, job: Job, progress: Progress = quietly) -> Graded:
         graded.notices[:0] = [*issued.notices(), *_cautions(issued, job)]
         if not earlier.fault:
             graded.changes = changes(earlier.records, [row.record for row in graded.rows])
+        graded.remarks = upload.write(graded.rows, output) if upload else []
         _write_class(graded, issued, pages, output)
     _remove_stale_reports(job.folder, earlier.students, graded.rows)
+    for name in {TABLE, FEEDBACK} - set(output.names) if earlier.records else ():
+        (job.folder / name).unlink(missing_ok=True)  # it would have last time's scores
     return graded
 
 
@@ -112,10 +134,10 @@ def _decisions(
     points |= {question.id: question.points for _, question in issued.sheets.sample.questions()}
     reader = MarksReader(decisions, Directory({**people, **roster}.values()), points, submissions)
     if has_entries(review):
-        before = decisions.text()
+        before = decisions.all()
         if not earlier.fault or not earlier.records:
             reader.read(review)
-        if earlier.fault or decisions.text() != before:
+        if earlier.fault or decisions.all() != before:
             copies[spare_name(review, "filled")] = review.read_bytes()
     for path in job.marks:
         reader.read(path)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import cache
 from pathlib import Path
 
 from grader.assignments.deadline import Deadline, Extension, read_extension
@@ -15,11 +16,13 @@ from grader.marking.lateness import Lateness, lateness
 from grader.submissions.attributing import Claim
 from grader.submissions.collecting import Collected, collect, version_of
 from grader.submissions.directory import Directory
+from grader.submissions.downloads import with_senders
 from grader.submissions.finding import Found, find_files
 from grader.submissions.papers import Paper
 from grader.submissions.reading import Reader
 from grader.submissions.roster import Person
 from grader.submissions.submission import Submission
+from grader.workflows import quiz
 from grader.workflows.issued import Issued
 from grader.working import counted
 
@@ -51,14 +54,21 @@ def take_in(
     id_column: str | None,
 ) -> Intake:
     spec = issued.sheets.spec
-    reader = Reader(issued.answer_ids(), issued.sheets.catalogue.input_formats.values(), id_column)
-    papers = [paper for found in files for paper in reader.papers(found)]
+    catalogue, is_fixed = issued.sheets.catalogue, not issued.differs_by_student
+    layout = cache(lambda: quiz.layout([issued.sheets.sample]) if is_fixed else None)
+    reader = Reader(issued.answer_ids(), catalogue.input_formats.values(), id_column, layout)
+    papers = [
+        each
+        for found, senders in with_senders(files, catalogue.download_formats.values())
+        for paper in reader.papers(found)
+        for each in [replace(paper, sender=sender) for sender in senders or ()] or [paper]
+    ]
     clock = _Clock(spec.marking.deadline, papers, roster or {})
     collected = collect(papers, roster, lambda claim: _obstacle(claim, issued), clock.time_of)
     late = clock.latecomers(collected.submissions, spec.file)
     collected.notices[:0] = reader.notices
     collected.problems += clock.problems
-    collected.notices += clock.notices
+    collected.notices += dict.fromkeys(clock.notices)
     return Intake(collected, late)
 
 
@@ -72,9 +82,15 @@ def _obstacle(claim: Claim, issued: Issued) -> str:
             f"it answers the assignment {said['assignment']!r}, whose numbers are different. "
             "If the spec was renamed, give it that `id`."
         )
-    if version := version_of(said["version"]):
-        is_known = version in issued.versions or (not issued.lock.issues and version.isdecimal())
-        return "" if is_known else f"there is no version {version!r}."
+    versions = {
+        version_of(said["version"]),
+        *(each.number for each in claim.paper.versions.values()),
+    }
+    for version in sorted(versions - {""}):
+        if version not in issued.versions and (issued.lock.issues or not version.isdecimal()):
+            return f"there is no version {version!r}."
+    if versions - {""}:
+        return ""
     if issued.versions and identity(claim.person.student) not in (issued.roster or {}):
         return "it does not say which version it answers. Add a line such as `version: 2`."
     if claim.is_guessed:
@@ -100,6 +116,10 @@ class _Clock:
     def time_of(self, claim: Claim) -> datetime | None:
         own = claim.person.submitted if claim.person else ""
         text = _stated(claim.paper, claim) or own
+        if claim.paper.sender and claim.paper.sender.is_late and not text and self.rules.penalty:
+            self.notices.append(
+                claim.paper.problem("The platform has it as late, but gives no time.")
+            )
         try:
             time = read_time(text, self.order) if text.strip("-") else None
         except Unreadable as doubt:
@@ -121,7 +141,7 @@ class _Clock:
                 ):
                     late[key] = delay
             except Undefined as cause:
-                raise InputError(Problem(spec, None, f"In {each.files[-1]}, {cause}")) from None
+                self.problems.append(Problem(spec, None, f"No penalty is applied, since {cause}"))
         if untimed := [each.student for each in submissions if not each.submitted]:
             whose = ", ".join(untimed) if len(untimed) < 6 else counted(len(untimed), "student")
             self.notices.append(

@@ -7,26 +7,17 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from grader import limits
 from grader.assignments.lock import EVERYONE, Issue, Lock, parse_lock
 from grader.assignments.sheet import Sheet, Sheets
-from grader.documents.tables import read_tables
-from grader.documents.text import read_bytes, read_text
+from grader.documents.text import read_text
 from grader.errors import InputError, Problem
 from grader.identity import identity
 from grader.submissions.question_ids import QuestionIds
-from grader.submissions.roster import Person, read_roster
+from grader.submissions.roster import Person
 from grader.working import counted
 
 _VERSIONS_TRIED = 12
 _LOCK_BYTES = 500_000_000
-
-
-def load_roster(path: Path | None, id_column: str | None) -> dict[str, Person] | None:
-    if path is None:
-        return None
-    tables = read_tables(read_bytes(path, str(path), limits.PACKED_BYTES), str(path))
-    return read_roster(tables, str(path), id_column)
 
 
 class Issued:
@@ -45,7 +36,7 @@ class Issued:
     def roster(self) -> dict[str, Person] | None:
         """The class, if the lock was made from a roster."""
         people = {
-            key: Person(issue.student, issue.name, issue.email)
+            key: Person(issue.student, issue.name, issue.email, issue.account, issue.aliases)
             for key, issue in self.lock.issues.items()
             if key != EVERYONE and not issue.is_version
         }

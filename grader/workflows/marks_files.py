@@ -40,6 +40,9 @@ class Decisions:
     def of(self, student: str) -> list[Decision]:
         return list(self._by_student.get(identity(student), {}).values())
 
+    def all(self) -> set[Decision]:
+        return {each for own in self._by_student.values() for each in own.values()}
+
     def add(self, decision: Decision) -> None:
         own = self._by_student.setdefault(identity(decision.student), {})
         own.pop((decision.question, decision.answer_id), None)

@@ -23,12 +23,14 @@ class Staging:
 
     def __init__(self, scratch: Path) -> None:
         self._scratch = scratch
-        self.names: list[str] = []
+        self.names: dict[str, int] = {}
 
     def write(self, name: str, content: str | bytes) -> None:
         data = content.encode("utf-8") if isinstance(content, str) else content
-        (self._scratch / str(len(self.names))).write_bytes(data)
-        self.names.append(name)
+        (self._scratch / str(self.names.setdefault(name, len(self.names)))).write_bytes(data)
+
+    def read(self, name: str) -> bytes:
+        return (self._scratch / str(self.names[name])).read_bytes()
 
     def move_into(self, folder: Path) -> None:
         """A file that another program holds open may refuse; the others are then put back."""

@@ -63,6 +63,8 @@ class Press:
                 sheet.variants,
                 sheet.keys(),
                 replaced[-_REPLACED_KEPT:],
+                person.account,
+                person.aliases,
             ),
             renumbered=renumbered,
             changed=earlier.stamps[-1] != stamp if earlier else not self.issued.lock.issues,

@@ -48,7 +48,6 @@ def test_a_new_course_from_start_to_finish(run):
         ("canonical.encode", "unreadable"),
         ("positional.error_position", "unreadable"),
         ("cosets.corrected_word", "unreadable"),
-        ("positional.sindrome", "unplaced"),
     ]
     again = run("init")
     assert (again.exit_code, "exists already" in again.stderr) == (2, True)

@@ -1,0 +1,41 @@
+"""Asks the plugins whether a folder or zip is a platform's download, and who sent each file."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import groupby
+
+from grader import limits
+from grader.errors import InputError, PluginFailure, Problem, Unreadable
+from grader.questions.definitions import DownloadFormat
+from grader.questions.recipe import blaming
+from grader.submissions.finding import Found
+from grader.submissions.platforms import Sender
+
+
+def with_senders(
+    files: Sequence[Found], formats: Collection[DownloadFormat]
+) -> Iterator[tuple[Found, Sequence[Sender] | None]]:
+    """None where no platform speaks for a file. The platform's own files are left out."""
+    for _, group in groupby(files, key=lambda found: found.source):
+        found = list(group)
+        by_path = {"/".join(each.parts): each for each in found}
+        senders = next(filter(None, (_senders(each, by_path) for each in formats)), {})
+        for each in found:
+            known = senders.get("/".join(each.parts))
+            if known is None or known:
+                yield each, known
+
+
+def _senders(
+    download: DownloadFormat, files: Mapping[str, Found]
+) -> Mapping[str, Sequence[Sender]] | None:
+    values = {"paths": list(files), "read": lambda path: files[path].read(limits.PACKED_BYTES)}
+    try:
+        with blaming(download.compute.function):
+            senders: Mapping[str, Sequence[Sender]] | None = download.compute(values)
+            return senders
+    except (Unreadable, PluginFailure) as fault:
+        first = next(iter(files.values()))
+        message = f"It cannot be read as {download.name}: {fault}"
+        raise InputError(Problem(first.container or first.name, None, message)) from None

@@ -1,0 +1,67 @@
+"""What a plugin makes of a learning platform's files."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from grader.submissions.roster import Person
+
+
+@dataclass(frozen=True)
+class Sender:
+    """Who handed something in, and when, as far as the platform says.
+
+    `account` is the platform's own number for them. Files with one `attempt` belong together.
+    """
+
+    student: str = ""
+    name: str = ""
+    email: str = ""
+    account: str = ""
+    submitted: str = ""
+    is_late: bool = False
+    attempt: str = ""
+
+
+@dataclass(frozen=True)
+class Reply:
+    """The `text` typed for a `question` of a quiz, and its `parts` if that has several gaps."""
+
+    question: str
+    text: str
+    parts: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Response:
+    """One attempt at a quiz or a form, from the `row` with this index.
+
+    It is listed and not graded if there is a reason in `unfinished`.
+    """
+
+    row: int
+    sender: Sender
+    replies: Sequence[Reply]
+    unfinished: str = ""
+    from_spreadsheet: bool = False
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    """A platform's table of a class. Rows and columns are indices from 0.
+
+    `columns` are those that take scores, under each name by which one may be chosen; `column` is
+    the only one, if there is no choice. `maxima` has the most points for a (row, column). A new
+    column needs its points in the `points_row`. `feedback` has each row's report's path in a zip.
+    """
+
+    header: int
+    people: Mapping[int, Person]
+    columns: Mapping[str, int] = field(default_factory=dict)
+    column: int | None = None
+    maxima: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    points_row: int | None = None
+    #: What a cell may hold that no score replaces, such as EX for excused.
+    kept: Sequence[str] = ()
+    feedback: Mapping[int, str] = field(default_factory=dict)

@@ -1,0 +1,140 @@
+"""The tag that says which questions a quiz's question holds, and the way back from its replies."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from grader.documents.tables import heading
+from grader.errors import Unreadable
+from grader.submissions.answer_tables import COLUMNS
+from grader.submissions.finding import Found
+from grader.submissions.lines import read_lines
+from grader.submissions.papers import Paper
+from grader.submissions.platforms import Reply, Response
+from grader.submissions.question_ids import QuestionIds
+from grader.submissions.submission import Entry, Version
+
+# Tags are in quizzes that outlive a release, so this form may be added to but never changed.
+_TAG = re.compile(r"\((?:version (\d+), )?sheet (s[0-9a-f]{7}), (gaps|text): ([^()]+)\)", re.I)
+
+
+class Tag(NamedTuple):
+    """
+    >>> tag = Tag(("a.encode", "a.rate"), has_gaps=True, version=Version("2", "s0123456"))
+    >>> str(tag), Tag.within(f"Text {tag}") == tag
+    ('(version 2, sheet s0123456, gaps: a.encode, a.rate)', True)
+    """
+
+    questions: tuple[str, ...]
+    has_gaps: bool
+    version: Version | None = None
+
+    def __str__(self) -> str:
+        number, stamp = self.version or ("", "")
+        form = "gaps" if self.has_gaps else "text"
+        version = f"version {number}, " * bool(number)
+        return f"({version}sheet {stamp}, {form}: {', '.join(self.questions)})"
+
+    @staticmethod
+    def within(text: str) -> Tag | None:
+        found = _TAG.search(" ".join(text.split()))
+        if found is None:
+            return None
+        questions = tuple(found[4].replace(" ", "").split(","))
+        return Tag(questions, found[3].lower() == "gaps", Version(found[1] or "", found[2].lower()))
+
+
+@dataclass(frozen=True)
+class QuizReader:
+    """`layout` gives the tags of an export's questions, or None if their versions differ."""
+
+    ids: QuestionIds
+    layout: Callable[[], Sequence[Tag] | None]
+
+    def paper(self, found: Found, line: int, response: Response) -> tuple[Paper, list[str]]:
+        """Also the titles of the replies that match no question."""
+        entries: list[Entry] = []
+        versions, strays, faults = dict[str, Version](), list[str](), list[str]()
+        for reply, tag in zip(response.replies, self._tags(response.replies)):
+            header = next(
+                (
+                    role
+                    for role in ("student", "name", "email", "version")
+                    if heading(reply.question) in COLUMNS[role]
+                ),
+                None,
+            )
+            if tag is None:
+                entries += [Entry(header, reply.text)] if header else []
+                strays += [reply.question] * (not header and bool(reply.text))
+                continue
+            if tag.version:
+                versions |= {
+                    self.ids.spellings.get(each.casefold(), each): tag.version
+                    for each in tag.questions
+                }
+            try:
+                entries += self._entries(reply, tag)
+            except Unreadable as doubt:
+                entries.append(Entry("", f"{', '.join(tag.questions)}: {reply.text}"))
+                faults.append(str(doubt))
+        placed = (
+            replace(e, file=found.name, line=line, is_cell=response.from_spreadsheet)
+            for e in entries
+        )
+        sender = response.sender
+        is_named = sender.student or sender.email or sender.account or sender.name
+        paper = replace(
+            Paper.of(found, placed, self.ids),
+            line=line,
+            sender=sender if is_named else None,
+            submitted=sender.submitted,
+            versions=versions,
+            unread=" ".join(dict.fromkeys(faults)),
+        )
+        return paper, strays
+
+    def _tags(self, replies: Sequence[Reply]) -> Sequence[Tag | None]:
+        if any(reply.question for reply in replies) or not replies:
+            return [Tag.within(reply.question) or self._by_ids(reply) for reply in replies]
+        single = [Tag((question,), has_gaps=False) for question in self.ids]
+        layout = self.layout()
+        for tags in [] if layout is None else [layout, single]:
+            gaps = [len(tag.questions) * tag.has_gaps for tag in tags]
+            if len(tags) == len(replies) and all(
+                len(r.parts) == n or not r.text for r, n in zip(replies, gaps)
+            ):
+                return tags
+        raise Unreadable("it does not say which questions were asked. Download it with their text.")
+
+    def _by_ids(self, reply: Reply) -> Tag | None:
+        """A quiz that somebody wrote by hand names its questions in their text."""
+        named = self.ids.named_in(reply.question)
+        if len(named) > 1:
+            return Tag(named, has_gaps=len(named) == len(reply.parts))
+        question = self.ids.in_title(reply.question)
+        is_one_gap = len(reply.parts) == 1
+        return None if question is None else Tag((question,), has_gaps=is_one_gap)
+
+    def _entries(self, reply: Reply, tag: Tag) -> Iterator[Entry]:
+        if tag.has_gaps and reply.text:
+            if len(reply.parts) != len(tag.questions):
+                raise Unreadable("The gaps of one question cannot be told apart.")
+            yield from map(Entry, tag.questions, reply.parts)
+            return
+        entries = read_lines(reply.text, self.ids, "")
+        is_labelled = any(entry.name.casefold() in self.ids.spellings for entry in entries)
+        if not is_labelled and len(tag.questions) == 1:
+            yield Entry(tag.questions[0], reply.text)
+            return
+        own = {each.casefold() for each in tag.questions}
+        for entry in entries:
+            if not entry.name and len(tag.questions) == 1 and entry.text:
+                yield Entry(tag.questions[0], entry.text)
+            elif entry.name.casefold() in own or self.ids.meant(entry.name or "?") in tag.questions:
+                yield entry
+            elif entry.text:
+                raise Unreadable("Some text is under none of its question's ids.")

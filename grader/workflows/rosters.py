@@ -1,0 +1,77 @@
+"""Loads a roster, which may be a platform's gradebook."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from grader import limits
+from grader.documents.tables import Table, cleaned, heading, read_tables
+from grader.documents.text import read_bytes
+from grader.errors import InputError, PluginFailure, Problem, Unreadable, suggestion
+from grader.questions.catalogue import Catalogue
+from grader.questions.recipe import blaming
+from grader.submissions.platforms import Gradebook
+from grader.submissions.roster import Person, by_identity, plain_roster
+
+
+@dataclass(frozen=True)
+class Roster:
+    """`people` are by identity. `platform` names the plugin that knew the table, if one did."""
+
+    people: Mapping[str, Person]
+    table: Table
+    gradebook: Gradebook
+    platform: str = ""
+
+
+def load_roster(path: Path | None, id_column: str | None, catalogue: Catalogue) -> Roster | None:
+    if path is None:
+        return None
+    file = str(path)
+    tables = list(read_tables(read_bytes(path, file, limits.PACKED_BYTES), file))
+    table, gradebook, platform = _recognised(tables, catalogue) or _plain(tables, file, id_column)
+    if platform and id_column:
+        gradebook = _with_ids_from(id_column, table, gradebook)
+    faults = {row.line: row.fault for row in table.below(gradebook.header)}
+    listed = {table.rows[at].line: person for at, person in gradebook.people.items()}
+    rows = [
+        (line, listed.get(line, Person("")), faults.get(line, ""))
+        for line in sorted(listed.keys() | {line for line, fault in faults.items() if fault})
+    ]
+    people = by_identity(rows, file, table.rows[gradebook.header].line)
+    return Roster(people, table, gradebook, platform)
+
+
+def _plain(tables: list[Table], file: str, id_column: str | None) -> tuple[Table, Gradebook, str]:
+    table, header, people = plain_roster(tables, file, id_column)
+    titles = map(cleaned, table.rows[header].cells)
+    return table, Gradebook(header, people, {title: at for at, title in enumerate(titles)}), ""
+
+
+def _recognised(tables: list[Table], catalogue: Catalogue) -> tuple[Table, Gradebook, str] | None:
+    for table in tables:
+        for name, each in catalogue.gradebook_formats.items():
+            try:
+                with blaming(each.compute.function):
+                    if gradebook := each.compute({"rows": table.texts()}):
+                        return table, gradebook, name
+            except (Unreadable, PluginFailure) as fault:
+                message = f"It cannot be read as {name}: {fault}"
+                raise InputError(Problem(table.file, None, message)) from None
+    return None
+
+
+def _with_ids_from(name: str, table: Table, gradebook: Gradebook) -> Gradebook:
+    header, rows = table.rows[gradebook.header], table.texts()
+    headings = list(map(heading, header.cells))
+    if heading(name) not in headings:
+        message = f"There is no column {name!r}. {suggestion(name, header.cells)}"
+        raise InputError(Problem(table.file, header.line, message))
+    column = headings.index(heading(name))
+    people = {
+        at: replace(each, student=rows[at][column], aliases=(*each.aliases, each.student))
+        for at, each in gradebook.people.items()
+    }
+    return replace(gradebook, people=people)

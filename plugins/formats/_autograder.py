@@ -1,0 +1,97 @@
+"""Runs on Gradescope, in /autograder: grades the one submission as a bulk export of one."""
+
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+Record = dict[str, Any]
+
+STATUSES = {
+    "correct": "Correct.",
+    "carried": "Followed through.",
+    "partial": "Partly right.",
+    "incorrect": "Incorrect.",
+    "blank": "No answer.",
+    "unreadable": "Could not be read.",
+    "manual": "A person will mark this.",
+    "error": "A person will mark this.",
+}
+
+
+def as_export(folder: Path) -> None:
+    metadata = json.loads(Path("submission_metadata.json").read_bytes())
+    submitters = [
+        {f":{key}": user.get(key) for key in ("name", "email", "sid")} for user in metadata["users"]
+    ]
+    record = {":submitters": submitters, ":created_at": metadata["created_at"]}
+    shutil.copytree("submission", folder / "submission", symlinks=True)
+    listing = json.dumps({"submission": record}, ensure_ascii=False)
+    (folder / "submission_metadata.yml").write_text(listing, encoding="utf-8")
+
+
+def graded(settings: Record) -> Record:
+    with tempfile.TemporaryDirectory() as scratch:
+        as_export(Path(scratch, "in"))
+        spec = Path("source", settings["spec"]).absolute()
+        options = ["-o", "out", "--feedback", settings["feedback"]]
+        # Its messages go to the log, which only staff see.
+        subprocess.run(
+            [sys.executable, "-I", "-m", "grader", "grade", spec, "in", *options], cwd=scratch
+        )
+        results = Path(scratch, "out", "results.json")
+        return dict(json.loads(results.read_bytes())) if results.exists() else {}
+
+
+def first_look(questions: list[Record], remarks: list[str]) -> Record:
+    """Says nothing of what is right, so that handing in again and again teaches nothing."""
+    lines = [
+        f"{each['id']} could not be read. {each['doubt']}" for each in questions if "doubt" in each
+    ]
+    if blank := [each["id"] for each in questions if not each["answer"]]:
+        remarks = [*remarks, f"There is no answer to {', '.join(blank)}."]
+    output = "\n".join([*lines, *remarks] or ["Every answer could be read."])
+    status = "failed" if lines or remarks else "passed"
+    return {
+        "name": "Can your answers be read?",
+        "status": status,
+        "output": output,
+        "visibility": "visible",
+    }
+
+
+def test_of(question: Record, visibility: str) -> Record:
+    typed = f"You wrote: {question['answer']}" if question["answer"] else ""
+    output = "\n".join(filter(None, [typed, STATUSES[question["status"]], question["feedback"]]))
+    test = {"name": question["id"], "output": output, "visibility": visibility}
+    if question["status"] in ("manual", "error") and not question.get("awarded"):
+        return test | {"status": "passed"}  # with no score, so that it is not shown as a zero
+    return test | {"score": question["score"], "max_score": question["out_of"]}
+
+
+def for_gradescope(results: Record, visibility: str) -> Record:
+    own = (each for each in results.get("problems", []) if each["file"].startswith("in/"))
+    remarks = [f"{each['file'].removeprefix('in/submission/')}: {each['message']}" for each in own]
+    formats = {"output_format": "text", "test_output_format": "text", "test_name_format": "text"}
+    if not results.get("students"):
+        advice = "Nothing could be marked. If the cause is not yours to mend, tell your instructor."
+        return {"score": 0, "tests": [first_look([], [*remarks, advice])], **formats}
+    # In a group, the sheet is that of whichever member the answers fit.
+    student = max(results["students"], key=lambda each: each["score"])
+    tests = [first_look(student["questions"], list(dict.fromkeys(remarks)))]
+    tests += [test_of(each, visibility) for each in student["questions"]]
+    if penalty := student.get("late_penalty"):
+        late = f"This was late, which takes {penalty:.0%} off the total."
+        tests.append({"name": "Late", "status": "failed", "output": late, "visibility": "visible"})
+    return {"score": student["score"], "tests": tests, **formats}
+
+
+if __name__ == "__main__":
+    chosen = json.loads(Path("source/settings.json").read_bytes())
+    Path("results").mkdir(exist_ok=True)
+    Path("results/results.json").write_text(
+        json.dumps(for_gradescope(graded(chosen), chosen["visibility"]))
+    )

@@ -1,0 +1,269 @@
+"""Canvas: its downloads, its gradebook, and quizzes in QTI 1.2."""
+
+import hashlib
+import re
+from collections.abc import Callable, Iterator, Sequence
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from grader import (
+    Assignment,
+    Gradebook,
+    Person,
+    Pool,
+    QuizItem,
+    Reply,
+    Response,
+    Sender,
+    Unreadable,
+    download_format,
+    export_target,
+    gradebook_format,
+    hookimpl,
+    input_format,
+    zipped,
+)
+
+Rows = Sequence[Sequence[str]]
+
+FILE = re.compile(
+    r"(?:(?P<name>\w*?)_)??(?P<late>(?i:late)_)?(?P<user>\d+)_(?:(?P<file>\d+)_.|(?:text|link)\.html$)"
+)
+ASSIGNMENT = re.compile(r"(?s)(.*) \((\d+)\)")
+TEST_STUDENT = ("Student, Test", "Test Student")
+
+
+@download_format()
+def canvas_submissions(paths: list[str]) -> dict[str, list[Sender]] | None:
+    """Canvas's submissions.zip."""
+    found = {path: next(filter(None, map(FILE.match, path.split("/"))), None) for path in paths}
+    named = {path: match for path, match in found.items() if match and match["name"]}
+    uploads = {match.string: match["file"] for match in named.values() if match["file"]}
+    # Canvas numbers every upload, which names such as hw_3_2026_a.txt and hw_3_2026_b.txt do not.
+    if 2 * len(named) <= len(paths) or len(set(uploads.values())) < len(uploads):
+        return None
+    return {
+        path: [
+            Sender(
+                name=match["name"],
+                account=match["user"],
+                is_late=bool(match["late"]),
+                attempt=match["user"],
+            )
+        ]
+        for path, match in named.items()
+    }
+
+
+@input_format(".csv", ".xlsx")
+def canvas_quiz(rows: Rows) -> list[Response] | None:
+    """Canvas's Student Analysis of a classic quiz."""
+    if not rows or not {"section_id", "submitted", "n correct"} <= set(rows[0]):
+        return None
+    header = list(rows[0])
+    if "id" not in header:
+        raise Unreadable("the quiz is anonymous.")
+    # Every variant has two columns: the answer, and points if it was served to this student.
+    columns = [at for at, title in enumerate(header[:-1]) if re.match(r"\d+: ", title)]
+    responses = []
+    for number, row in enumerate(rows[1:], start=1):
+        cells = dict(zip(header, row))
+        sender = Sender(
+            name=cells["name"],
+            account=cells["id"],
+            submitted=cells["submitted"],
+            student=cells.get("sis_id", ""),
+        )
+        replies = [
+            Reply(header[at].partition(": ")[2], row[at], blanks(row[at]))
+            for at in columns
+            if row[at] or row[at + 1]
+        ]
+        responses += [Response(number, sender, replies)] * any(row)
+    return responses
+
+
+def blanks(cell: str) -> list[str]:
+    return [part.replace("\\,", ",") for part in re.split(r"(?<!\\),", cell)]
+
+
+@gradebook_format()
+def canvas_gradebook(rows: Rows) -> Gradebook | None:
+    """Canvas's gradebook, in which the login is the id."""
+    header = list(rows[0]) if rows else []
+    starts_right = header[:2] == ["Student", "ID"] or header[:3] == ["LastName", "FirstName", "ID"]
+    if not starts_right or "Section" not in header:
+        return None
+    people = {}
+    for at, row in enumerate(rows[1:], start=1):
+        cells = dict(zip(header, row))
+        name = cells.get("Student") or f"{cells.get('LastName')}, {cells.get('FirstName')}"
+        if cells["ID"] and name not in TEST_STUDENT:
+            login, (last, _, first) = cells.get("SIS Login ID", ""), name.partition(", ")
+            aliases = tuple(filter(None, [cells.get("SIS User ID")]))
+            people[at] = Person(
+                login, f"{first} {last}".strip(), login * ("@" in login), cells["ID"], aliases
+            )
+    titles = {at: ASSIGNMENT.fullmatch(title) for at, title in enumerate(header)}
+    columns = {name: at for at, title in titles.items() if title for name in title.group(0, 2)}
+    shared = [title[1] for title in titles.values() if title]
+    columns |= {
+        title[1]: at for at, title in titles.items() if title and shared.count(title[1]) == 1
+    }
+    points = next((at for at, row in enumerate(rows) if row[0] == "Points Possible"), None)
+    maxima = (
+        {(at, column): rows[points][column] for at in people for column in set(columns.values())}
+        if points
+        else {}
+    )
+    return Gradebook(0, people, columns, maxima=maxima, points_row=points, kept=("EX", "N/A"))
+
+
+def add(parent: Element, path: str, text: str | None = None, **attributes: str) -> Element:
+    """Nested elements, of which the innermost gets the text and the attributes."""
+    for tag in path.split("/"):
+        parent = SubElement(parent, tag)
+    parent.text = text
+    parent.attrib.update(attributes)
+    return parent
+
+
+def identifier(*names: str) -> str:
+    return "g" + hashlib.sha256(repr(names).encode()).hexdigest()[:24]
+
+
+def add_item(section: Element, pool: Pool, item: QuizItem, ident: str) -> None:
+    element = add(section, "item", ident=ident, title=item.name)
+    metadata = add(element, "itemmetadata/qtimetadata")
+    kind = "fill_in_multiple_blanks_question" if pool.has_gaps else "essay_question"
+    for label, entry in (("question_type", kind), ("points_possible", f"{float(pool.points):g}")):
+        field = add(metadata, "qtimetadatafield")
+        add(field, "fieldlabel", label)
+        add(field, "fieldentry", entry)
+    presentation = add(element, "presentation")
+    add(presentation, "material/mattext", "".join(question_text(pool, item)), texttype="text/html")
+    processing = add(element, "resprocessing")
+    add(
+        processing,
+        "outcomes/decvar",
+        maxvalue="100",
+        minvalue="0",
+        varname="SCORE",
+        vartype="Decimal",
+    )
+    always = add(processing, "respcondition", **{"continue": "Yes"})
+    add(always, "conditionvar/other")
+    add(always, "displayfeedback", feedbacktype="Response", linkrefid="general_fb")
+    if pool.has_gaps:
+        add_blanks(presentation, processing, item)
+    else:
+        box = add(presentation, "response_str", ident="response1", rcardinality="Single")
+        add(box, "render_fib/response_label", ident="answer1", rshuffle="No")
+    feedback = add(element, "itemfeedback", ident="general_fb")
+    solutions = "".join(part.solution for part in item.parts)
+    add(feedback, "flow_mat/material/mattext", solutions, texttype="text/html")
+
+
+def question_text(pool: Pool, item: QuizItem) -> Iterator[str]:
+    yield item.introduction
+    for number, part in enumerate(item.parts, start=1):
+        yield part.wording + f"<p>[gap{number}]</p>" * pool.has_gaps
+    if not pool.has_gaps and len(item.parts) > 1:
+        yield f"<p>Start each answer on a new line with its id, as in {item.parts[0].id}:</p>"
+
+
+def add_blanks(presentation: Element, processing: Element, item: QuizItem) -> None:
+    """Canvas takes every label of a blank as right, so it can have no slips."""
+    for number, part in enumerate(item.parts, start=1):
+        blank = add(presentation, "response_lid", ident=f"response_gap{number}")
+        add(blank, "material/mattext", f"gap{number}")
+        choices = add(blank, "render_choice")
+        for index, text in enumerate(part.right):
+            label = add(choices, "response_label", ident=str(1000 * number + index))
+            add(label, "material/mattext", text, texttype="text/plain")
+        condition = add(processing, "respcondition")
+        add(
+            condition,
+            "conditionvar/varequal",
+            str(1000 * number),
+            respident=f"response_gap{number}",
+        )
+        add(condition, "setvar", f"{100 / len(item.parts):.2f}", varname="SCORE", action="Add")
+
+
+def questions(title: str, name: str, pools: Sequence[Pool]) -> Element:
+    root = Element("questestinterop", xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2")
+    top = add(add(root, "assessment", ident=name, title=title), "section", ident="root_section")
+    for pool in pools:
+        group = add(top, "section", ident=identifier(name, pool.name), title=pool.name)
+        selection = add(group, "selection_ordering/selection")
+        add(selection, "selection_number", "1")
+        add(selection, "selection_extension/points_per_item", f"{float(pool.points):g}")
+        for item in pool.items:
+            add_item(group, pool, item, identifier(name, pool.name, item.name))
+    return root
+
+
+def settings(title: str, name: str, pools: Sequence[Pool]) -> Element:
+    root = Element("quiz", identifier=name, xmlns="http://canvas.instructure.com/xsd/cccv1p0")
+    for tag, text in {
+        "title": title,
+        "description": "",
+        "shuffle_answers": "false",
+        "scoring_policy": "keep_latest",
+        "quiz_type": "assignment",
+        "points_possible": f"{float(sum(pool.points for pool in pools)):g}",
+        "show_correct_answers": "false",
+        "allowed_attempts": "1",
+        "available": "false",
+    }.items():
+        add(root, tag, text)
+    return root
+
+
+def manifest(name: str) -> Element:
+    namespace = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
+    root = Element("manifest", identifier=f"{name}_manifest", xmlns=namespace)
+    metadata = add(root, "metadata")
+    add(metadata, "schema", "IMS Content")
+    add(metadata, "schemaversion", "1.1.3")
+    add(root, "organizations")
+    resources, meta = add(root, "resources"), f"{name}/assessment_meta.xml"
+    quiz = add(resources, "resource", identifier=name, type="imsqti_xmlv1p2")
+    add(quiz, "file", href=f"{name}/{name}.xml")
+    add(quiz, "dependency", identifierref=f"{name}_meta")
+    kind = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
+    add(
+        add(resources, "resource", identifier=f"{name}_meta", type=kind, href=meta),
+        "file",
+        href=meta,
+    )
+    return root
+
+
+@export_target()
+def canvas(assignment: Assignment, pools: Sequence[Pool], tell: Callable[[str], None]) -> bytes:
+    """A QTI zip: a classic quiz that draws one question from each pool."""
+    name = identifier(assignment.id)
+    if any(
+        pool.has_gaps and len({part.points for part in pool.items[0].parts}) > 1 for pool in pools
+    ):
+        tell("Canvas weighs the blanks of a question equally. `grader grade` uses your points.")
+    tell("The worked solutions are feedback, so do not let students see their responses too soon.")
+    files = {
+        "imsmanifest.xml": manifest(name),
+        f"{name}/{name}.xml": questions(assignment.title, name, pools),
+        f"{name}/assessment_meta.xml": settings(assignment.title, name, pools),
+    }
+    return zipped(
+        {path: tostring(root, "utf-8", xml_declaration=True) for path, root in files.items()}
+    )
+
+
+@hookimpl
+def register_input_formats() -> list[object]:
+    return [canvas_submissions, canvas_quiz, canvas_gradebook]
+
+
+@hookimpl
+def register_export_targets() -> list[object]:
+    return [canvas]

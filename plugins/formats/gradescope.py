@@ -1,0 +1,100 @@
+"""Gradescope: its bulk export, and an autograder. _autograder.py is the part that runs there."""
+
+import json
+import posixpath
+import shlex
+from collections.abc import Callable
+from typing import Any
+
+import yaml
+
+from grader import Package, Sender, Unreadable, download_format, export_target, hookimpl, zipped
+
+METADATA = "submission_metadata.yml"
+VISIBILITY = {"now": "visible", "due": "after_due_date", "published": "after_published"}
+
+SETUP = """\
+#!/usr/bin/env bash
+# The system's Python runs Gradescope's own harness, so ours gets a place of its own.
+set -euo pipefail
+cd "$(dirname "$0")"
+[ -e settings.json ] || cd /autograder/source
+if ! python3 -c 'import ensurepip' 2>/dev/null; then
+  apt-get update
+  DEBIAN_FRONTEND=noninteractive apt-get install -y python3 python3-venv
+fi
+python3 -m venv ../venv
+../venv/bin/pip install ./{wheel}
+../venv/bin/grader solve {spec} >/dev/null
+"""
+RUN = """\
+#!/usr/bin/env bash
+set -euo pipefail
+cd "$(dirname "$0")"
+exec venv/bin/python -I -m grader.plugins.formats._autograder
+"""
+
+
+@download_format()
+def gradescope_export(
+    paths: list[str], read: Callable[[str], bytes]
+) -> dict[str, list[Sender]] | None:
+    """Gradescope's export of all submissions."""
+    listing = min(
+        (path for path in paths if posixpath.basename(path) == METADATA), key=len, default=""
+    )
+    top = listing.removesuffix(METADATA)
+    if not listing or not all(path.startswith(top) for path in paths):
+        return None
+    try:
+        records = yaml.load(read(listing), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+        senders = {name: senders_of(name, record) for name, record in records.items()}
+    except (yaml.YAMLError, AttributeError, LookupError, TypeError):
+        raise Unreadable(f"its {METADATA} is damaged.") from None
+    # A zip among the submissions goes by its name without the suffix.
+    senders |= {name.removesuffix(".zip"): each for name, each in senders.items()}
+    owners = {path: path.removeprefix(top).partition("/")[0] for path in paths}
+    own_files = [listing, *(f"{top}{name}/metadata.yml" for name in senders)]
+    found = {path: senders[owner] for path, owner in owners.items() if senders.get(owner)}
+    return found | {path: [] for path in own_files}
+
+
+def senders_of(name: str, record: Any) -> list[Sender]:
+    def text(person: Any, key: str) -> str:
+        return "" if person.get(key) in (None, "null", "~") else str(person[key])
+
+    return [
+        Sender(
+            text(each, ":sid"),
+            text(each, ":name"),
+            text(each, ":email"),
+            submitted=text(record, ":created_at"),
+            attempt=name,
+        )
+        for each in record[":submitters"]
+    ]
+
+
+@export_target()
+def gradescope(package: Package, feedback: str, reveal: str, tell: Callable[[str], None]) -> bytes:
+    """An autograder zip, which marks each student's own sheet."""
+    when = {"now": "at once", "due": "after the due date", "published": "once you publish them"}
+    tell(f"Students see at once what could not be read, and their {feedback} {when[reveal]}.")
+    settings = {"spec": package.spec, "feedback": feedback, "visibility": VISIBILITY[reveal]}
+    scripts = {
+        "setup.sh": SETUP.format(wheel=shlex.quote(package.wheel), spec=shlex.quote(package.spec)),
+        "run_autograder": RUN,
+    }
+    return zipped(
+        {**scripts, "settings.json": json.dumps(settings), **package.files}, tuple(scripts)
+    )
+
+
+@hookimpl
+def register_input_formats() -> list[object]:
+    return [gradescope_export]
+
+
+@hookimpl
+def register_export_targets() -> list[object]:
+    return [gradescope]
