@@ -63,7 +63,7 @@ from grader.questions.definitions import (
     slip,
     step,
 )
-from grader.questions.outcomes import AnyOf, AnyThat, ByHand
+from grader.questions.outcomes import AnyOf, AnyThat, ByHand, ByRunning
 from grader.registry.hooks import hookimpl
 from grader.stream import Stream
 from grader.submissions.platforms import Gradebook, Reply, Response, Sender
@@ -86,6 +86,7 @@ __all__ = [
     "BooleanPolynomialType",
     "Branch",
     "ByHand",
+    "ByRunning",
     "ChoiceType",
     "Code",
     "Conventions",

@@ -6,6 +6,8 @@ import textwrap
 
 import pytest
 
+from grader.sandbox.running import Job, NoSandbox, Sandbox
+
 
 def word(text):
     return tuple(map(int, text))
@@ -69,3 +71,10 @@ def listed(matrix):
 def give_up(reason):
     """Skips a test for want of a program, except where everything is meant to be there."""
     (pytest.fail if os.environ.get("GRADER_TESTS_NEED_EVERYTHING") else pytest.skip)(reason)
+
+
+def needs_sandbox():
+    try:
+        Sandbox().run(Job("", "a.py", "f", [], {}, [], 1))
+    except NoSandbox as cause:
+        give_up(f"no sandbox can start: {cause}")

@@ -24,7 +24,7 @@ class Chance:
         probe: int | None = None,
     ) -> None:
         self._labels = None if seed is None else (seed, assignment, identity(student), exercise)
-        self._probe = probe
+        self.probe = probe
         self.used = False
         self.most_options = 1
 
@@ -49,6 +49,6 @@ class Chance:
             raise Undefined("`one_of` takes a list of options, and no other key stands beside it.")
         self.most_options = max(self.most_options, len(options))
         number = self.stream(*part, "one_of").below(len(options))
-        if self._probe is not None:
-            number = self._probe % len(options)
+        if self.probe is not None:
+            number = self.probe % len(options)
         return self.settle(options[number], *part, "option")

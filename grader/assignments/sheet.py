@@ -21,6 +21,7 @@ from grader.questions.catalogue import Catalogue
 from grader.questions.exercise import Question
 from grader.questions.recipe import blaming
 from grader.questions.reference import Solved
+from grader.questions.trial import trial_of
 
 #: Whose sheet stands for all, where no student is named.
 SAMPLE_STUDENT = "sample"
@@ -155,6 +156,8 @@ class Sheets:
         for question, ask in built.asks.items():
             with faults.at(ask.line, ask.kind.name), suppress(PluginFailure):
                 built.solved.reference(question)
+                if (trial := trial_of(built.solved, question)) and chance.probe is not None:
+                    trial.check()
         return built
 
 

@@ -47,6 +47,11 @@ _LONGEST_LIST = 40
 )
 @templates_option
 @click.option("--replace", is_flag=True, help="Go on even if DIR has students that this run lacks.")
+@click.option(
+    "--disposable-machine",
+    is_flag=True,
+    help="Run students' programs even if no sandbox starts, since they can do no harm here.",
+)
 def grade(
     spec: Path,
     submissions: tuple[Path, ...],
@@ -59,6 +64,7 @@ def grade(
     replace: bool,
     column: str | None,
     out_of: float | None,
+    disposable_machine: bool,
 ) -> Sequence[Problem]:
     """Mark SUBMISSIONS, which are answer files, tables, folders or zips, against SPEC.
 
@@ -69,7 +75,17 @@ def grade(
 
     most = Fraction(str(out_of)) if out_of else None
     job = grading.Job(
-        submissions, output, roster, id_column, marks, feedback, templates, replace, column, most
+        submissions,
+        output,
+        roster,
+        id_column,
+        marks,
+        feedback,
+        templates,
+        replace,
+        column,
+        most,
+        disposable_machine,
     )
     graded = grading.grade(Issued(load_sheets(spec)), job, progress)
     shown = graded.rows if len(graded.rows) <= _LONGEST_LIST else ()

@@ -8,19 +8,28 @@ from fractions import Fraction
 
 from grader.assignments.sheet import Sheet
 from grader.assignments.spec import Feedback
-from grader.errors import PluginFailure
+from grader.errors import PluginFailure, TooMuchWork, Undefined
+from grader.marking.programs import judge_program
 from grader.marking.result import Mark, MarkedExercise, Remarks, Result, needs_a_person
 from grader.questions.exercise import Question
 from grader.questions.judge import judge
 from grader.questions.reference import Solved
 from grader.questions.statement import facts, wording
+from grader.questions.trial import trial_of
 from grader.questions.verdict import Verdict
+from grader.sandbox.running import Sandbox
 from grader.submissions.submission import Entry, Submission
 
 _OTHER_SHEET = "Your answers seem to be for a sheet with other numbers than this one."
 
 
-def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None) -> Result:
+def mark(
+    sheet: Sheet,
+    submission: Submission,
+    feedback: Feedback | None = None,
+    sandbox: Sandbox | None = None,
+) -> Result:
+    """Without a `sandbox`, programs are left for a person."""
     level = feedback or sheet.spec.marking.feedback
     exercises, remarks = [], {}
     for built in sheet.exercises:
@@ -30,7 +39,10 @@ def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None)
         )
         marks = []
         for question in exercise.questions:
-            verdict = _in_context(verdicts[question.id], question.id, submission)
+            verdict = verdicts[question.id]
+            if sandbox and verdict.status == "manual":
+                verdict = _by_running(solved, question, submission, sandbox, level) or verdict
+            verdict = _in_context(verdict, question.id, submission)
             typed = "\n".join(text for text in submission.answers.get(question.id, ()) if text)
             marks.append(_mark(solved, question, verdict, typed, level, sheet.spec.marking.carried))
             remarks[question.id] = _remarks(solved, question, verdict)
@@ -45,6 +57,24 @@ def mark(sheet: Sheet, submission: Submission, feedback: Feedback | None = None)
     ]
     submission = replace(submission, unplaced=(*submission.unplaced, *strays))
     return Result(submission, level, tuple(exercises), remarks)
+
+
+def _by_running(
+    solved: Solved, question: Question, submission: Submission, sandbox: Sandbox, level: Feedback
+) -> Verdict | None:
+    try:
+        if (trial := trial_of(solved, question)) is None:
+            return None
+        texts = submission.answers[question.id]
+        verdict = judge_program(trial, texts, sandbox, with_solutions=level == "solutions")
+    except PluginFailure as failure:
+        return Verdict("error", failure=str(failure))
+    except (TooMuchWork, Undefined) as refusal:
+        return Verdict("manual", notes=(f"It could not be checked: {refusal}",))
+    if question.id in submission.versions and verdict.status in ("partial", "incorrect"):
+        note = "A quiz's download may have damaged its indentation."
+        return Verdict("manual", notes=(*verdict.notes, note))
+    return verdict
 
 
 def _in_context(verdict: Verdict, question: str, submission: Submission) -> Verdict:
@@ -109,4 +139,6 @@ def _remarks(solved: Solved, question: Question, verdict: Verdict) -> Remarks:
     with suppress(PluginFailure):
         key = solved.reference(question).written
     diagnoses = tuple(each.id for each in verdict.diagnoses)
-    return Remarks(diagnoses, verdict.written, key, verdict.rubric, verdict.failure)
+    return Remarks(
+        diagnoses, verdict.written, key, verdict.rubric, verdict.failure, verdict.obstacle
+    )

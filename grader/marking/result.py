@@ -50,6 +50,7 @@ class Remarks:
     key: str
     rubric: str
     failure: str
+    obstacle: str = ""
     #: Why it is to be reviewed, where its notes do not say.
     reason: str = ""
 

@@ -34,6 +34,16 @@ class ByHand:
     on_paper: bool = False
 
 
+@dataclass(frozen=True, kw_only=True)
+class ByRunning(ByHand):
+    """The answer is a program, whose `function` answers that kind. If not run, a person marks."""
+
+    function: str
+    cases: int
+    file: str
+    seconds: float
+
+
 def listed(outcome: Any) -> tuple[Any, ...]:
     """The values of an outcome that later steps can follow."""
     if isinstance(outcome, AnyOf):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from string import Formatter
@@ -18,7 +19,8 @@ from grader.questions.exercise import Question
 from grader.questions.recipe import blaming
 from grader.questions.reference import Solved
 from grader.questions.solution import working_of
-from grader.working import Line, Markdown, Show, Working
+from grader.questions.trial import Trial, trial_of
+from grader.working import Layout, Line, Markdown, Show, Verbatim, Working
 
 _SYMBOLS = {"message": "m", "received": "y"}
 
@@ -48,6 +50,8 @@ def _is_shared(solved: Solved, question: Question, step: str) -> bool:
 
 
 def _facts_for(solved: Solved, question: Question) -> Iterator[tuple[str, Line]]:
+    if (trial := trial_of(solved, question)) and trial.word:
+        solved, question = trial.first.solved, trial.first.question
     world = solved.reference(question).world
     for name, asking in solved.sources(question).items():
         if not asking:
@@ -84,6 +88,8 @@ def _wording(solved: Solved, question: Question) -> Working:
             show("Here", *unquoted[1:], ".")
     else:
         show(*sentence)
+    if trial := trial_of(solved, question):
+        _describe_function(trial, show)
     if isinstance(form, ChoiceType):
         for option in form.options:
             show(form.view(option))
@@ -99,6 +105,28 @@ def _wording(solved: Solved, question: Question) -> Working:
         if not _is_shared(solved, question, step)
     )
     return (*question.preface, *own_facts, *show.lines)
+
+
+def _describe_function(trial: Trial, show: Show) -> None:
+    task, case = trial.task, trial.first
+    form = case.reference.form
+    prompt = case.solved.run().value(trial.kind.prompt, case.question.givens)
+    asked = re.sub(r"\{(\w+)(\[\d\])?\}", r"`\1\2`", prompt).replace("message `", "`")
+    show(Layout((f"def {task.function}({', '.join(trial.parameters)}):",)))
+    show(Markdown(f"Its task{'' if trial.word else ', for any linear code'}: {asked}"))
+    forms = {
+        "word": "a list of integers",
+        "positions": f"a list of {form.hint().partition(', or')[0]}",
+    }
+    rules = [
+        "A word is given as a list of integers, and a matrix as a list of its rows.",
+        "An erased symbol is None."
+        * any(None in c.inputs.get("received", ()) for c in trial.cases),
+        f"Return {forms.get(form.name) or form.hint()}.",
+        "To say that a word cannot be decoded, return None." * trial.may_give_up,
+        f"You may import numpy. All of the tests together have {task.seconds:g} seconds.",
+    ]
+    show(Verbatim(" ".join(filter(None, rules))))
 
 
 def _given(question: Question, field: str) -> list[object]:

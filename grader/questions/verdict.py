@@ -42,3 +42,5 @@ class Verdict:
     rubric: str = ""
     #: What a plugin raised, for the instructor alone.
     failure: str = ""
+    #: Why a program could not be run, likewise.
+    obstacle: str = ""

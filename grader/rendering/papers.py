@@ -9,6 +9,7 @@ from grader.assignments.sheet import Sheet
 from grader.marking.result import Mark, Result
 from grader.notation.word import WordType
 from grader.questions.exercise import Question
+from grader.questions.outcomes import ByRunning
 from grader.questions.reference import Solved
 from grader.questions.statement import facts, wording
 from grader.submissions.roster import Person
@@ -115,6 +116,8 @@ def hint_for(solved: Solved, question: Question) -> str:
     form = reference.form
     if isinstance(form, WordType) and not _may_state_length(solved, question, form):
         form = replace(form, length=None)
+    if isinstance(reference.key, ByRunning):
+        return f"the file {reference.key.file}, or its text"
     on_paper = reference.by_hand and reference.by_hand.on_paper
     return "your work on paper, to hand in" if on_paper else form.hint()
 

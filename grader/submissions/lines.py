@@ -48,7 +48,10 @@ def read_lines(text: str, ids: QuestionIds, file: str) -> list[Entry]:
                     rest = match["rest"].strip()
                     suspects.append(Entry(match["name"], rest, file, number, is_doubtful=True))
                 blocks[-1][2].append(line)
-    entries = [Entry(name, _body(lines), file, number) for name, number, lines in blocks]
+    entries = [
+        Entry(name, _body(lines, bool(name) and ids.meant(name) in ids.programs), file, number)
+        for name, number, lines in blocks
+    ]
     answered = {entry.name.casefold() for entry in entries if entry.text}
     unclaimed = [each for each in suspects if names.may_mean_another(each.name, answered)]
     return [entry for entry in entries if entry.name or entry.text] + unclaimed
@@ -59,9 +62,11 @@ def _visible(line: str) -> str:
     return head + line[200:]
 
 
-def _body(lines: list[str]) -> str:
+def _body(lines: list[str], is_program: bool) -> str:
     first, *rest = lines or [""]
     first = "" if re.fullmatch(r"\s*[|>][-+]?\s*", first) else first.strip()
+    if is_program and first.endswith(":"):  # the lines below it are indented for a reason
+        return "\n".join([first, *rest]).rstrip()
     return "\n".join([first, textwrap.dedent("\n".join(rest))]).strip("\n").rstrip()
 
 

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from grader.documents.tables import heading
+from grader.questions.outcomes import ByRunning
 
 _MOST_EDITS = 2
 _LETTERS_TO_AN_EDIT = 5
@@ -20,9 +21,15 @@ class QuestionIds(dict[str, bool]):
     ('a.syndrome_2', 'a.encode', None)
     """
 
-    def __init__(self, ids: Mapping[str, bool], numbers: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self,
+        ids: Mapping[str, bool],
+        numbers: Mapping[str, str] | None = None,
+        programs: Mapping[str, ByRunning] | None = None,
+    ) -> None:
         super().__init__(ids)
         self.numbers = dict(numbers or {})
+        self.programs = dict(programs or {})
         self._meant: dict[str, str | None] = {}
 
     @cached_property

@@ -13,6 +13,7 @@ from grader.documents.text import decode
 from grader.errors import InputError, PluginFailure, Problem, Unreadable
 from grader.questions.definitions import InputFormat
 from grader.questions.recipe import blaming
+from grader.submissions import program_files
 from grader.submissions.answer_files import SUFFIXES, read_entries
 from grader.submissions.answer_tables import AnswerTable
 from grader.submissions.finding import Found
@@ -50,6 +51,8 @@ class Reader:
 
     def _read(self, found: Found) -> list[Paper]:
         suffix = found.suffix
+        if self.ids.programs and suffix in program_files.SUFFIXES:
+            return [program_files.program_paper(found, found.read(limits.TABLE_BYTES), self.ids)]
         readers = [each for each in self.formats if suffix in each.suffixes]
         if not readers and suffix not in (*SUFFIXES, *_PAGES, *_MOST_BYTES, ".zip"):
             reason = f"A {suffix} file cannot be read here."

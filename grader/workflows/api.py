@@ -18,6 +18,7 @@ from grader.errors import GraderError, suggestion
 from grader.marking.marker import mark
 from grader.questions.verdict import Status
 from grader.rendering import text
+from grader.sandbox.running import Sandbox
 from grader.submissions.submission import Submission
 from grader.workflows import solving
 from grader.workflows.issued import Issued
@@ -111,7 +112,7 @@ class Assignment:
                 f"There is no feedback level {feedback!r}: use marks, hints or solutions."
             )
         typed = {name: (as_text(from_data(_listed(value))),) for name, value in answers.items()}
-        result = mark(sheet, Submission(student or "", typed), feedback)
+        result = mark(sheet, Submission(student or "", typed), feedback, Sandbox())
         questions = {
             each.id: QuestionMark(
                 each.answer,

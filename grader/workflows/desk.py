@@ -16,6 +16,7 @@ from grader.marking.marker import mark
 from grader.marking.result import Result
 from grader.rendering import records
 from grader.rendering.pages import Templates
+from grader.sandbox.running import Sandbox
 from grader.submissions.submission import Submission, Version
 from grader.workflows.issued import Issued
 from grader.workflows.marks_files import Decisions
@@ -50,6 +51,7 @@ class Desk:
     feedback: Feedback | None
     decisions: Decisions
     late: Mapping[str, Lateness]
+    sandbox: Sandbox
 
     def mark(self, submission: Submission) -> Marked:
         parts = [self._part(each, questions) for each, questions in _by_version(submission)]
@@ -68,6 +70,8 @@ class Desk:
         sheet, differences = self.issued.compared(submission.version or submission.student)
         result = self._on_own_sheet(sheet, submission)
         problems = [*failures(sheet, result), *_wrong_sheet(result.submission)]
+        obstacles = (each.obstacle for each in result.remarks.values() if each.obstacle)
+        problems += [Problem(sheet.spec.file, None, each) for each in obstacles]
         notices = [] if submission.versions else list(_earlier_sheet(result.submission, sheet))
         kept = (
             replace(e, marks=tuple(m for m in e.marks if is_asked(m.id))) for e in result.exercises
@@ -81,7 +85,8 @@ class Desk:
     def _on_own_sheet(self, sheet: Sheet, submission: Submission) -> Result:
         """Wrong answers go to review if the file's `sheet` line, or its score, fits another."""
         holder = submission.version or submission.student
-        result, issue = mark(sheet, submission, self.feedback), self.issued.issue(holder)
+        result = mark(sheet, submission, self.feedback, self.sandbox)
+        issue = self.issued.issue(holder)
         if submission.stamp:
             is_other = submission.stamp not in (*(issue.stamps if issue else ()), sheet.stamp)
         else:
@@ -90,7 +95,7 @@ class Desk:
             others = self.issued.other_sheets(holder) if submission.answers else ()
             is_other = any(_right(mark(other, submission, "marks")) >= enough for other in others)
         return (
-            mark(sheet, replace(submission, other_sheet=True), self.feedback)
+            mark(sheet, replace(submission, other_sheet=True), self.feedback, self.sandbox)
             if is_other
             else result
         )

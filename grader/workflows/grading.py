@@ -13,6 +13,7 @@ from grader.identity import identity
 from grader.marking.changes import Change, changes
 from grader.rendering import records
 from grader.rendering.pages import Templates, html_templates
+from grader.sandbox.running import Sandbox
 from grader.submissions.directory import Directory
 from grader.submissions.roster import Person
 from grader.submissions.submission import Submission
@@ -42,6 +43,7 @@ class Job:
     replace: bool = False
     column: str | None = None
     out_of: Fraction | None = None
+    disposable: bool = False
 
 
 @dataclass
@@ -88,7 +90,7 @@ def grade(issued: Issued, job: Job, progress: Progress = quietly) -> Graded:
     if not job.replace:
         earlier.refuse_losses(submissions)
     pages = html_templates(job.templates or spec.templates)
-    desk = Desk(issued, pages, job.feedback, decisions, intake.late)
+    desk = Desk(issued, pages, job.feedback, decisions, intake.late, Sandbox(job.disposable))
     with staged(job.folder) as output:
         # What people wrote is put in place first, since it alone cannot be made again.
         for name, content in copies.items():
@@ -164,7 +166,10 @@ def _mark_all(
     output: Staging,
     progress: Progress,
 ) -> None:
-    for marked in progress(mapped(desk.mark, submissions), len(submissions), "Grading"):
+    has_programs = bool(desk.issued.answer_ids().programs)
+    for marked in progress(
+        mapped(desk.mark, submissions, is_slow=has_programs), len(submissions), "Grading"
+    ):
         graded.rows.append(marked.row)
         output.write(marked.row.report, marked.report)
         graded.problems += marked.problems

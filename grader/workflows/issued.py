@@ -12,6 +12,7 @@ from grader.assignments.sheet import Sheet, Sheets
 from grader.documents.text import read_text
 from grader.errors import InputError, Problem
 from grader.identity import identity
+from grader.questions.trial import trial_of
 from grader.submissions.question_ids import QuestionIds
 from grader.submissions.roster import Person
 from grader.working import counted
@@ -86,7 +87,9 @@ class Issued:
         is_unchanged = list(issued) in ([], list(current))
         withdrawn = {name: False for name in issued if name not in current}
         numbers = {each.number: each.id for _, each in self.sheets.sample.questions()}
-        return QuestionIds(current | withdrawn, numbers if is_unchanged else {})
+        trials = filter(None, (trial_of(*pair) for pair in self.sheets.sample.questions()))
+        programs = {each.question.id: each.task for each in trials}
+        return QuestionIds(current | withdrawn, numbers if is_unchanged else {}, programs)
 
     def notices(self) -> list[Problem]:
         """What differed between the lock and the spec, on the sheets asked for so far."""

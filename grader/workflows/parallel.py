@@ -18,18 +18,18 @@ _MOST_WORKERS = 8
 _work: Callable[[Any], Any]
 
 
-def mapped(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
+def mapped(work: Callable[[T], R], items: Sequence[T], *, is_slow: bool = False) -> Iterator[R]:
     """The results in order. `work` must change nothing that the caller needs afterwards.
 
     Workers are forked, so that they inherit the plugins. That is safe only on Linux.
     """
     workers = min(len(os.sched_getaffinity(0)), _MOST_WORKERS) if sys.platform == "linux" else 1
-    if workers < 2 or len(items) < _WORTH_SPREADING:
+    if workers < 2 or len(items) < (2 if is_slow else _WORTH_SPREADING):
         yield from map(work, items)
         return
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _adopt, (work,))
     try:
-        yield from pool.map(_do, items, chunksize=8)
+        yield from pool.map(_do, items, chunksize=1 if is_slow else 8)
     finally:
         pool.shutdown(cancel_futures=True)
 

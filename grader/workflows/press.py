@@ -10,6 +10,7 @@ from grader.errors import InputError
 from grader.rendering.papers import Paper, paper_of
 from grader.rendering.printer import Printer
 from grader.rendering.records import file_stem
+from grader.rendering.starters import starters
 from grader.submissions.roster import Person
 from grader.workflows import solving
 from grader.workflows.issued import Issued, renumbering
@@ -56,6 +57,8 @@ class Press:
         paper = paper_of(sheet, person, self.by_version)
         key = paper_of(sheet, person, self.by_version, worked) if worked else None
         is_posted = "html" in self.formats and person.student != EVERYONE
+        stem = stem_of(person.student)
+        programs = {f"{stem}/{name}": text for name, text in starters(sheet, paper).items()}
         return Pressed(
             issue=Issue(
                 *who,
@@ -68,7 +71,7 @@ class Press:
             ),
             renumbered=renumbered,
             changed=earlier.stamps[-1] != stamp if earlier else not self.issued.lock.issues,
-            sheets=self._files(paper, person, ("txt", *self.formats)),
+            sheets=self._files(paper, person, ("txt", *self.formats)) | programs,
             keys=self._files(key, person, self.formats) if key else {},
             sealed=self.printer.sealed(paper) if is_posted else None,
         )

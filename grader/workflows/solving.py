@@ -9,6 +9,7 @@ from grader.assignments.sheet import Sheet
 from grader.errors import PluginFailure, Problem
 from grader.marking.marker import mark
 from grader.marking.result import Result
+from grader.questions.trial import trial_of
 from grader.rendering import text
 from grader.submissions.submission import Submission
 from grader.working import Line, Markdown, Working
@@ -65,6 +66,7 @@ def _key_lines(sheet: Sheet, result: Result, width: int) -> Iterator[str]:
     def block(working: Working, indent: str = "") -> Iterator[str]:
         return (indent + line for line in text.plain(working, width - len(indent)).splitlines())
 
+    programs = {each.id for solved, each in sheet.questions() if trial_of(solved, each)}
     yield text.harmless(sheet.spec.title + (f": {result.student}" if result.student else ""))
     for exercise in result.exercises:
         heading = f"{exercise.number}. {exercise.id}"
@@ -74,7 +76,6 @@ def _key_lines(sheet: Sheet, result: Result, width: int) -> Iterator[str]:
             yield from ("", f"{each.number}  {each.id}")
             yield from block(each.wording, "  ")
             yield from block(each.solution, "    ")
-            missing = (
-                "none, as a plugin failed" if each.status == "error" else "for a person to judge"
-            )
+            missing = "a program" if each.id in programs else "for a person to judge"
+            missing = "none, as a plugin failed" if each.status == "error" else missing
             yield from block((Line(("Answer:", *(each.key or (missing,)))),), "  ")

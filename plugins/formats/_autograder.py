@@ -37,7 +37,7 @@ def graded(settings: Record) -> Record:
     with tempfile.TemporaryDirectory() as scratch:
         as_export(Path(scratch, "in"))
         spec = Path("source", settings["spec"]).absolute()
-        options = ["-o", "out", "--feedback", settings["feedback"]]
+        options = ["-o", "out", "--feedback", settings["feedback"], "--disposable-machine"]
         # Its messages go to the log, which only staff see.
         subprocess.run(
             [sys.executable, "-I", "-m", "grader", "grade", spec, "in", *options], cwd=scratch

@@ -31,6 +31,9 @@ RUN = """\
 #!/usr/bin/env bash
 set -euo pipefail
 cd "$(dirname "$0")"
+# Students' programs run as an unprivileged user, who may read numpy and nothing else of ours.
+mkdir -p results
+chmod go-rwx source results submission* venv/lib/*/site-packages/grader
 exec venv/bin/python -I -m grader.plugins.formats._autograder
 """
 

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import tempfile
 import zipfile
 from pathlib import Path
 
@@ -22,6 +23,7 @@ exercises:
     code: {family: hamming, r: 4}
     received: {errors: 1}
     ask: [syndrome, corrected_word, {kind: manual, id: why, text: Why}]
+  - {id: y, code: {G: [11]}, ask: [{kind: program, function: encode}]}
 """
 ROSTER = "student,email\none,one@example.edu\ntwo,two@example.edu\n"
 
@@ -31,7 +33,9 @@ def autograder(tmp_path_factory):
     python = os.environ.get("GRADER_TESTS_PYTHON_310")
     if not python:
         give_up("GRADER_TESTS_PYTHON_310 does not name a Python 3.10")
-    home, top = tmp_path_factory.mktemp("course"), tmp_path_factory.mktemp("autograder")
+    # Like /autograder, and unlike pytest's folders, this one is open to every user.
+    home, top = tmp_path_factory.mktemp("course"), Path(tempfile.mkdtemp())
+    top.chmod(0o755)
     spec = home / "hw.yaml"
     spec.write_text(SPEC)
     (home / "class.csv").write_text(ROSTER)
@@ -47,6 +51,11 @@ def autograder(tmp_path_factory):
     subprocess.run(["bash", top / "source/setup.sh"], env=os.environ | path, check=True)
     assert (top / "venv/lib/python3.10").is_dir()
 
+    (home / "bin").mkdir()
+    for tool in ("bash", "dirname", "mkdir", "chmod"):
+        (home / "bin" / tool).symlink_to(shutil.which(tool))
+    no_bubblewrap = {"PATH": str(home / "bin")}
+
     def hand_in(email, **files):
         shutil.rmtree(top / "submission", ignore_errors=True)
         (top / "submission").mkdir()
@@ -55,12 +64,13 @@ def autograder(tmp_path_factory):
         users = [{"name": "A Sample", "email": email, "sid": None}]
         metadata = {"users": users, "created_at": "2026-03-05T09:07:00.000000-08:00"}
         (top / "submission_metadata.json").write_text(json.dumps(metadata))
-        subprocess.run(["bash", "run_autograder"], cwd=top, check=True)
+        subprocess.run(["bash", "run_autograder"], cwd=top, env=no_bubblewrap, check=True)
         return json.loads((top / "results/results.json").read_bytes())
 
     hand_in.answers = grader.load(spec).solve(student="two").answers
     hand_in.top = top
-    return hand_in
+    yield hand_in
+    shutil.rmtree(top)
 
 
 def test_each_student_is_marked_on_their_own_sheet(autograder):
@@ -73,7 +83,7 @@ def test_each_student_is_marked_on_their_own_sheet(autograder):
 
 
 def test_only_what_cannot_be_read_is_shown_at_once(autograder):
-    tests = autograder("two@example.edu", a_txt="x.syndrome: 0011 or 0111")["tests"]
+    tests = autograder("two@example.edu", a_txt="x.syndrome: see my notes")["tests"]
     [shown] = [each for each in tests if each["visibility"] == "visible"]
     assert "x.syndrome could not be read" in shown["output"]
 
@@ -81,3 +91,15 @@ def test_only_what_cannot_be_read_is_shown_at_once(autograder):
 def test_a_stranger_is_told_that_nothing_was_marked(autograder):
     [told] = autograder("other@example.edu", a_txt="x.syndrome: 0011")["tests"]
     assert "Nothing could be marked" in told["output"]
+
+
+def test_a_program_runs_as_a_user_who_cannot_read_the_spec(autograder):
+    if os.getuid():
+        pytest.skip("Gradescope runs its scripts as root")
+    right = "import numpy\ndef encode(message): return numpy.repeat(message, 2)"
+    assert autograder("two@example.edu", solution_py=right)["score"] == 1
+    spec = autograder.top / "source/assignment/hw.yaml"
+    assert spec.exists()
+    prying = f"def encode(message): return open({str(spec)!r}).read()"
+    tests = autograder("two@example.edu", solution_py=prying)["tests"]
+    assert "PermissionError" in tests[-1]["output"]

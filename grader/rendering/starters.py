@@ -1,0 +1,76 @@
+"""The Python files from which a student starts: signatures, and examples that they can run."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from grader.assignments.sheet import Sheet
+from grader.notation.answer_type import UNDECODABLE
+from grader.questions.outcomes import AnyThat, listed
+from grader.questions.statement import facts, wording
+from grader.questions.trial import Case, Trial, as_python, trial_of
+from grader.rendering import text
+from grader.rendering.papers import Paper
+from grader.working import Line, Markdown
+
+_EXAMPLES = 3
+_WIDTH = 96
+
+
+def starters(sheet: Sheet, paper: Paper) -> dict[str, str]:
+    """By file name."""
+    by_file: dict[str, list[Trial]] = {}
+    for trial in filter(None, (trial_of(*pair) for pair in sheet.questions())):
+        by_file.setdefault(trial.task.file, []).append(trial)
+    headers = [("student", paper.student), *paper.headers]
+    top = "".join(f"#| {name}: {' '.join(value.split())}\n" for name, value in headers)
+    return {file: top + "\n".join(_lines(file, trials)) + "\n" for file, trials in by_file.items()}
+
+
+def _lines(file: str, trials: Sequence[Trial]) -> Iterator[str]:
+    yield f"# Keep the lines above. To try the examples, run: python {file}"
+    defined, stated = set(), set()
+    for trial in trials:
+        solved, function = trial.solved, trial.task.function
+        said = (Line((Markdown(solved.exercise.text),)), *facts(solved)) * (solved not in stated)
+        stated.add(solved)
+        prose = text.plain((*said, *wording(solved, trial.question)), _WIDTH)
+        yield from ("", "", textwrap.indent("\n".join(prose.splitlines()), "# ", lambda _: True))
+        if function not in defined:
+            yield f"def {function}({', '.join(trial.parameters)}):"
+            yield "    raise NotImplementedError"
+        defined.add(function)
+    yield from ("", "", 'if __name__ == "__main__":')
+    yield textwrap.indent("\n".join(line for each in trials for line in _examples(each)), "    ")
+
+
+def _examples(trial: Trial) -> Iterator[str]:
+    """Spread over the cases, and with one right answer where there are such."""
+    function, later = trial.task.function, trial.cases[1:]
+    cases = [case for case in later if _has_one_answer(case)] or later
+    step = max(len(cases) // _EXAMPLES, 1)
+    chosen = cases[step // 4 :: step][:_EXAMPLES]
+    for name in trial.parameters[:-1] if trial.word else ():
+        yield f"{name} = " + as_python(trial.first.inputs[name]).replace("], [", "],\n     [")
+    for case in chosen:
+        arguments = (
+            name if trial.word not in (None, name) else as_python(case.inputs[name])
+            for name in trial.parameters
+        )
+        label = "expected:" if _has_one_answer(case) else "one answer:"
+        yield f'print("{function}:", {function}({", ".join(arguments)}))'
+        yield f'print("{label:>{len(function) + 1}}", {_answer(case)})'
+
+
+def _has_one_answer(case: Case) -> bool:
+    outcomes = [outcome for _, outcome in case.reference.outcomes]
+    values = {value for each in outcomes for value in listed(each)}
+    return len(values) == 1 and not any(isinstance(each, AnyThat) for each in outcomes)
+
+
+def _answer(case: Case) -> str:
+    form, key = case.reference.form, case.reference.key
+    value: Any = None if key is UNDECODABLE else key if form.name == "word" else form.to_json(key)
+    return as_python(value)

@@ -1,0 +1,1 @@
+"""Runs a student's program in a process of its own. Nothing here imports the engine."""
