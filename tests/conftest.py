@@ -1,4 +1,5 @@
 import itertools
+import signal
 import textwrap
 
 import pytest
@@ -9,6 +10,8 @@ from support import spec_text
 import grader
 from grader.cli import main
 
+# A shell starts a background job with Ctrl-C ignored, and some tests send one.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 settings.load_profile("repeatable")
 

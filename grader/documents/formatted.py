@@ -13,6 +13,7 @@ from grader.errors import InputError, Problem
 _DEEPEST = 100
 #: Asks for a line break, unless there is one already.
 _BREAK = "\x0c"
+_STRUCK = "struck-out"
 _SPACES = str.maketrans("\xa0\u202f\u2007", "   ")
 
 # Tags of HTML, MathML, WordprocessingML and Word's equations, which hardly overlap.
@@ -66,12 +67,16 @@ class _TreeBuilder(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.open = [Element("html")]
+        self.struck_classes: set[str] = set()
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         rivals = {"td": ("td", "th"), "th": ("td", "th"), "tr": ("tr", "td", "th")}.get(tag, ())
         while self.open[-1].tag in rivals or self.open[-1].tag == tag in ("p", "li"):
             self.open.pop()
-        element = SubElement(self.open[-1], tag)
+        element, said = SubElement(self.open[-1], tag), dict(attrs)
+        is_struck = not self.struck_classes.isdisjoint((said.get("class") or "").split())
+        if is_struck or "line-through" in (said.get("style") or ""):
+            element.set(_STRUCK, "")
         if tag not in _EMPTY and len(self.open) < _DEEPEST:
             self.open.append(element)
 
@@ -80,6 +85,10 @@ class _TreeBuilder(HTMLParser):
         del self.open[places[-1] if places else len(self.open) :]
 
     def handle_data(self, data: str) -> None:
+        for rule in data.split("}") if self.open[-1].tag == "style" else ():
+            selectors, _, settings = rule.partition("{")
+            if "line-through" in settings:
+                self.struck_classes |= set(re.findall(r"\.([\w-]+)\s*(?:,|$)", selectors))
         is_kept = any(element.tag in ("pre", "textarea") for element in self.open)
         spaced = data if is_kept else re.sub(r"[ \t\n]+", " ", data)
         SubElement(self.open[-1], "t").text = spaced
@@ -103,7 +112,7 @@ def _tag(element: Element) -> str:
 
 def _text(element: Element) -> str:
     tag = _tag(element)
-    if tag in _UNSEEN or tag.endswith("Pr"):
+    if tag in _UNSEEN or tag.endswith("Pr") or _STRUCK in element.attrib:
         return ""
     if tag in ("t", "br", "cr", "tab", "noBreakHyphen"):
         return {"t": element.text or "", "tab": " ", "noBreakHyphen": "-"}.get(tag, "\n")

@@ -66,15 +66,11 @@ def _by_running(
         if (trial := trial_of(solved, question)) is None:
             return None
         texts = submission.answers[question.id]
-        verdict = judge_program(trial, texts, sandbox, with_solutions=level == "solutions")
+        return judge_program(trial, texts, sandbox, with_solutions=level == "solutions")
     except PluginFailure as failure:
         return Verdict("error", failure=str(failure))
     except (TooMuchWork, Undefined) as refusal:
         return Verdict("manual", notes=(f"It could not be checked: {refusal}",))
-    if question.id in submission.versions and verdict.status in ("partial", "incorrect"):
-        note = "A quiz's download may have damaged its indentation."
-        return Verdict("manual", notes=(*verdict.notes, note))
-    return verdict
 
 
 def _in_context(verdict: Verdict, question: str, submission: Submission) -> Verdict:
@@ -83,6 +79,8 @@ def _in_context(verdict: Verdict, question: str, submission: Submission) -> Verd
         verdict = Verdict(
             "manual", read_as=verdict.read_as, written=verdict.written, notes=(_OTHER_SHEET,)
         )
+    if question in submission.doubts and verdict.status in ("partial", "incorrect"):
+        return Verdict("unreadable", notes=(submission.doubts[question],))
     if verdict.status == "blank" and submission.attachments:
         names = ", ".join(each.file.rpartition("/")[2] for each in submission.attachments[:3])
         return replace(verdict, status="manual", notes=(f"The answer may be in {names}.",))

@@ -38,7 +38,9 @@ class _Failure:
 def judge_program(
     trial: Trial, texts: Sequence[str], sandbox: Sandbox, *, with_solutions: bool
 ) -> Verdict:
-    source, *others = dict.fromkeys(_unfenced(text) for text in texts if text.strip())
+    sources = list(dict.fromkeys(_unfenced(text) for text in texts if text.strip()))
+    attempted = rf"def +{trial.task.function}\b(?!.*\s+raise NotImplementedError)"
+    source, *others = [each for each in sources if re.search(attempted, each)] or sources[:1]
     if others:
         return Verdict("unreadable", notes=("There are two different programs for it.",))
     if len(source) > limits.ANSWER_CHARACTERS:
@@ -51,7 +53,7 @@ def judge_program(
         return Verdict("manual", notes=(note,), obstacle=_NO_SANDBOX.format(cause))
     if run.is_defined:
         return _scored(trial, run, source, with_solutions)
-    missing = f"The program does not define the function {trial.task.function}."
+    missing = f"The function {trial.task.function} could not be loaded from the program."
     return Verdict("incorrect", notes=(missing, *_at_loading(run, source)))
 
 
@@ -85,6 +87,8 @@ def _scored(trial: Trial, run: Run, source: str, with_solutions: bool) -> Verdic
     if not passed and all(f.verdict and f.verdict.status == "unreadable" for f in failures):
         status = "unreadable"
         notes.append("What it returns cannot be read as an answer.")
+    if all(each == Returned() for each in run.results):
+        notes.append("It always returns None. What a function prints is not read.")
     smallest = min(failures, key=lambda each: _size(each.case, trial))
     case = smallest.case
     worked = judge(case.solved, {}, with_solutions=with_solutions)[case.question.id]
@@ -104,11 +108,12 @@ def _judged(trial: Trial, case: Case, returned: Returned) -> Verdict | None:
         return None
     form, text = case.reference.form.name, None
     if returned.value is None:
-        text = "undecodable" if trial.may_give_up else "none" if form == "positions" else None
+        text = "none" if form == "positions" and not trial.may_give_up else "undecodable"
     else:
         with suppress(GraderError, LookupError, TypeError, ValueError, RecursionError):
             text = _as_typed(returned.value, form)
-    if text is None:
+    is_refusable = getattr(case.reference.form, "refusable", form == "positions")
+    if text is None or (returned.value is None and not (is_refusable or trial.may_give_up)):
         return None
     if ("returned", text) not in case.solved.memo:
         answers = {case.question.id: [text]}
@@ -155,8 +160,6 @@ def _evidence(trial: Trial, failure: _Failure, source: str) -> Iterator[Line]:
     shown = ascii(returned.value)
     shown = shown[:_LONGEST_SHOWN] + "…" * (len(shown) > _LONGEST_SHOWN)
     yield Line(("It returns:", Layout((shown,))))
-    if returned.value is None and not trial.may_give_up:
-        yield Line(("The function must return its answer. What it prints is not read.",))
     if verdict:
         yield from (Line((Verbatim(note),)) for note in verdict.notes)
         yield from verdict.evidence

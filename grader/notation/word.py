@@ -91,7 +91,7 @@ class WordType(Grammar):
         return list(dict.fromkeys(spelt))
 
     def matching_hint(self) -> str:
-        return ", each as an integer" * (self.notation.field.degree > 1)
+        return ". In this quiz, write each as an integer" * (self.notation.field.degree > 1)
 
     def view(self, value: Any) -> Any:
         if value is UNDECODABLE:

@@ -11,6 +11,7 @@ from grader.algebra.matrices import rank
 from grader.algebra.words import ERASED, Word, place
 from grader.codes.code import Code
 from grader.codes.linear import LinearCode
+from grader.codes.wordlist import WordList
 from grader.errors import TooMuchWork, Undefined
 from grader.stream import Stream
 
@@ -45,6 +46,8 @@ def pairs(code: Code, most: int, stream: Stream) -> Iterator[tuple[Word, Word]]:
 
 
 def _codeword(code: Code, stream: Stream) -> Word:
+    if isinstance(code, WordList):
+        return stream.choice(list(code.words()))
     return code.encode(stream.word(code.message_symbols, code.k))
 
 

@@ -23,6 +23,16 @@ from grader.questions.trial import Trial, trial_of
 from grader.working import Layout, Line, Markdown, Show, Verbatim, Working
 
 _SYMBOLS = {"message": "m", "received": "y"}
+#: What a function returns, by the answer's type. {} is the hint for a typed answer.
+_RETURNED = {
+    "word": "a list of integers",
+    "words": "a list of words",
+    "matrix": "a list of its rows",
+    "positions": "a list of {}, which is empty if there are none",
+    "distribution": "a list of the counts, from weight 0 up",
+    "number": "a number",
+    "yes_no": "True or False",
+}
 
 
 def facts(solved: Solved) -> Working:
@@ -114,15 +124,12 @@ def _describe_function(trial: Trial, show: Show) -> None:
     asked = re.sub(r"\{(\w+)(\[\d\])?\}", r"`\1\2`", prompt).replace("message `", "`")
     show(Layout((f"def {task.function}({', '.join(trial.parameters)}):",)))
     show(Markdown(f"Its task{'' if trial.word else ', for any linear code'}: {asked}"))
-    forms = {
-        "word": "a list of integers",
-        "positions": f"a list of {form.hint().partition(', or')[0]}",
-    }
+    returned = _RETURNED.get(form.name, "a string: {}").format(form.hint().partition(", or “")[0])
     rules = [
         "A word is given as a list of integers, and a matrix as a list of its rows.",
-        "An erased symbol is None."
+        "An erased symbol is given as None."
         * any(None in c.inputs.get("received", ()) for c in trial.cases),
-        f"Return {forms.get(form.name) or form.hint()}.",
+        f"Return {returned}.",
         "To say that a word cannot be decoded, return None." * trial.may_give_up,
         f"You may import numpy. All of the tests together have {task.seconds:g} seconds.",
     ]

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any, get_args
 
 from grader.algebra.matrices import transpose
-from grader.algebra.words import ERASED
+from grader.algebra.words import ERASED, pick
 from grader.codes.linear import LinearCode
 from grader.errors import PluginFailure, Undefined, suggestion
 from grader.notation.answer_type import UNDECODABLE
@@ -113,6 +112,7 @@ class Trial:
         others = [q for q in self.solved.exercise.questions if q.kind is not self.question.kind]
         seen = {each.givens.get(self.word or "") for each in others if self._takes_word(each)}
         drawn = islice(self._drawn(), bool(others and not self.word), None)
+        undefined = 0
         for key, givens in islice(drawn, _DRAWS_TO_A_CASE * self.task.cases):
             if key in seen:
                 continue
@@ -120,9 +120,22 @@ class Trial:
             question = Question(self.question.id, self.question.number, self.kind, givens)
             exercise = replace(self.solved.exercise, questions=(question,))
             case = Case(Solved(exercise, self.solved.catalogue), question, self._inputs(givens))
-            with suppress(Undefined):
-                if not case.reference.by_hand:
+            try:
+                if not case.reference.by_hand and (self.word or self._is_telling(case, len(seen))):
                     yield case
+            except Undefined:
+                undefined += 1
+                if not self.word and undefined > 10 + len(seen) // 2:
+                    raise Undefined(f"most linear codes have no `{self.kind.name}`.") from None
+
+    def _is_telling(self, case: Case, number: int) -> bool:
+        """Small codes are so kind to shortcuts that most of those that allow one are left out."""
+        slips = (each for each in self.solved.catalogue.slips if each.replaces == self.kind.name)
+        runs = (replace(case.solved.run(), slip=slip) for slip in slips)
+        outcomes = (
+            o for run in runs for _, o in run.outcomes(self.kind.name, case.question.givens)
+        )
+        return number % 8 == 1 or all(case.reference.key not in listed(each) for each in outcomes)
 
     def _takes_word(self, question: Question) -> bool:
         return self.word in self.solved.catalogue.givens(question.kind.name)
@@ -140,7 +153,7 @@ class Trial:
 
     @cached_property
     def free(self) -> int:
-        """The most cases that a constant passes, or the input, or either end of the input."""
+        """The most cases that a constant passes, or the input, or a part of the input."""
         keys = Counter(each for case in self.cases for each in self._answers(case))
         constants = [key for key, _ in keys.most_common(_CONSTANTS_TRIED)]
         passes = [sum(case.accepts(key) for case in self.cases) for key in constants]
@@ -157,7 +170,11 @@ class Trial:
     def _echoes(self, case: Case) -> tuple[Any, ...]:
         word, size = case.inputs.get(self.word or ""), getattr(case.reference.form, "length", 0)
         is_word = case.reference.form.name == "word" and self.word != "pair"
-        return (word[:size], word[-size:]) if word and size and is_word else ()
+        if not (word and size and is_word):
+            return ()
+        carriers = getattr(case.question.givens["code"], "carriers", None)
+        unchanged = [pick(word, carriers)] if carriers and self.word == "received" else []
+        return word[:size], word[-size:], *unchanged
 
     @cached_property
     def may_give_up(self) -> bool:

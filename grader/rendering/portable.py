@@ -34,7 +34,9 @@ def _line(line: Line) -> str:
     blocks = (
         ("pre" if aligned else "p", "\n".join(row for row, _ in run)) for aligned, run in runs
     )
-    return "".join(f"<{tag}>{escape(textwrap.dedent(block))}</{tag}>" for tag, block in blocks)
+    html = "".join(f"<{tag}>{escape(textwrap.dedent(block))}</{tag}>" for tag, block in blocks)
+    # Moodle's importer drops plain spaces between a tag and an entity.
+    return re.sub("(?<=<pre>) +", lambda spaces: "&#160;" * len(spaces[0]), html)
 
 
 def _is_marks(row: str) -> bool:

@@ -196,7 +196,7 @@ def _kept(value: Any) -> Any:
         return value
     if len(value) > _LONGEST_CELL:
         return value[:_LONGEST_CELL] + "… (the report has the rest)"
-    return f"'{value}" if re.fullmatch(r"0\d+|\d{12,}|\d+[/-]\d+", value) else value
+    return f"'{value}" if re.fullmatch(r"0\d+|\d{12,}|\d+[/eE-]\d+", value) else value
 
 
 def as_csv(table: Iterable[Sequence[Any]]) -> str:

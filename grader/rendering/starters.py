@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from grader.assignments.sheet import Sheet
 from grader.notation.answer_type import UNDECODABLE
@@ -47,11 +46,13 @@ def _lines(file: str, trials: Sequence[Trial]) -> Iterator[str]:
 
 
 def _examples(trial: Trial) -> Iterator[str]:
-    """Spread over the cases, and with one right answer where there are such."""
+    """Spread over the cases, with different answers, and with one right answer if possible."""
     function, later = trial.task.function, trial.cases[1:]
     cases = [case for case in later if _has_one_answer(case)] or later
     step = max(len(cases) // _EXAMPLES, 1)
-    chosen = cases[step // 4 :: step][:_EXAMPLES]
+    spread = [*cases[step // 4 :: step], *cases]
+    by_answer = {case.reference.key: case for case in reversed(spread)}
+    chosen = sorted(by_answer.values(), key=spread.index)[:_EXAMPLES]
     for name in trial.parameters[:-1] if trial.word else ():
         yield f"{name} = " + as_python(trial.first.inputs[name]).replace("], [", "],\n     [")
     for case in chosen:
@@ -72,5 +73,11 @@ def _has_one_answer(case: Case) -> bool:
 
 def _answer(case: Case) -> str:
     form, key = case.reference.form, case.reference.key
-    value: Any = None if key is UNDECODABLE else key if form.name == "word" else form.to_json(key)
-    return as_python(value)
+    if form.name in ("word", "words") and key is not UNDECODABLE:
+        return as_python(key if form.name == "word" else tuple(sorted(key)))
+    value: Any = None if key is UNDECODABLE else form.to_json(key)
+    if form.name == "matrix":
+        value = [
+            list(map(int, row.split() if form.notation.field.q > 10 else row)) for row in value
+        ]
+    return repr(value)

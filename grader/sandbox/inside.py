@@ -4,6 +4,7 @@ from __future__ import annotations
 import __future__
 
 import ast
+import builtins
 import copy
 import importlib
 import inspect
@@ -19,12 +20,16 @@ import time
 import traceback
 import types
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 Record = dict[str, Any]
 
 _MOST_CHARACTERS = 100_000
 _DEEPEST = 6
+#: Parts of Python itself can swallow the first request to stop.
+_AGAIN = 0.05
+_PIECE = re.compile(r"(?m)^(?=# %%|@|def |class |import |from )")
 
 
 class OutOfTime(BaseException):
@@ -63,7 +68,7 @@ def within(seconds: float, work: Callable[[], Record], file: str) -> Record:
     """Counts the processor's time, so that a busy machine changes no mark."""
     try:
         try:
-            signal.setitimer(signal.ITIMER_PROF, max(seconds, 0.001))
+            signal.setitimer(signal.ITIMER_PROF, max(seconds, 0.001), _AGAIN)
             return work()
         finally:
             signal.setitimer(signal.ITIMER_PROF, 0)
@@ -72,17 +77,25 @@ def within(seconds: float, work: Callable[[], Record], file: str) -> Record:
 
 
 def statements(source: str, file: str, faults: list[Record]) -> Iterator[ast.stmt]:
-    """A notebook's cell that is no Python does not cost the others."""
+    """A cell or a definition that is no Python does not cost the others."""
     try:
         yield from ast.parse(source, file).body
     except (SyntaxError, ValueError):
-        before = 0
-        for cell in re.split(r"(?m)^(?=# %%)", source):
+        before, piece = 0, ""
+        for part in _PIECE.split(re.sub("(?m)^[!%]", "#", source)):
+            piece += part
+            if part.startswith("@"):
+                continue
             try:
-                yield from ast.parse("\n" * before + cell, file).body
+                yield from ast.parse("\n" * before + piece, file).body
             except (SyntaxError, ValueError) as error:
                 faults.append(fault(error, file))
-            before += cell.count("\n")
+            before, piece = before + piece.count("\n"), ""
+
+
+def is_stub(statement: ast.stmt) -> bool:
+    body = statement.body if isinstance(statement, ast.FunctionDef) else []
+    return [ast.unparse(each) for each in body] == ["raise NotImplementedError"]
 
 
 def load(job: Record, left: Callable[[], float]) -> tuple[Any, list[Record]]:
@@ -97,9 +110,16 @@ def load(job: Record, left: Callable[[], float]) -> tuple[Any, list[Record]]:
         exec(code, vars(module))
         return {}
 
+    function = None
     for statement in statements(job["source"], file, faults):
-        faults += filter(None, [within(left() / 2, lambda: execute(statement), file)])  # noqa: B023
-    return getattr(module, job["function"], None), faults
+        if is_stub(statement) and getattr(statement, "name", "") in vars(module):
+            continue
+        faults += filter(None, [within(left() / 2, partial(execute, statement), file)])
+        latest = vars(module).get(job["function"])
+        function = latest if callable(latest) else function
+    for name, value in job["shared"].items():  # the starter's examples make these global
+        vars(module).setdefault(name, copy.deepcopy(value))
+    return function, faults
 
 
 def arguments(function: Any, case: Record, usual: list[str]) -> tuple[list[Any], Record]:
@@ -137,13 +157,18 @@ def results(job: Record) -> Iterator[Record]:
     cases, has_stalled = job["cases"] if callable(function) else [], False
     for done, case in enumerate(cases):
         seconds = (end - time.process_time()) / (len(cases) - done if has_stalled else 2)
-        record = within(seconds, lambda: call(job["shared"] | case), job["file"])  # noqa: B023
+        record = within(seconds, partial(call, job["shared"] | case), job["file"])
         has_stalled |= record.get("late", False)
         yield record
 
 
 def stop(*_: object) -> None:
     raise OutOfTime
+
+
+def no_input(*_: object) -> str:
+    """Ends a menu's loop, which would catch an ordinary error and ask again."""
+    raise SystemExit("input() has nothing to read here")
 
 
 def main() -> None:
@@ -157,6 +182,7 @@ def main() -> None:
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)
     signal.signal(signal.SIGPROF, stop)
     random.seed(0)
+    builtins.input = no_input
     report.write("ready\n")
     for record in results(job):
         report.write(json.dumps(record) + "\n")

@@ -14,6 +14,7 @@ from grader.submissions.platforms import Sender
 from grader.submissions.roster import Person
 
 _ANYBODYS = re.compile(r"(?i)(my ?)?(answers?|solutions?|submission|homework|sheet)")
+_COPY = re.compile(r" ?\(\d+\)$")
 
 
 class Trust(enum.IntEnum):
@@ -83,6 +84,9 @@ class _Attribution:
                 )
             if paper.sender:
                 self.accounts.setdefault(paper.sender.name, set()).add(paper.sender.account)
+        self.bundles: dict[int, set[str]] = {}
+        for source, bundle in (bundle_of(each, self.wrappers) for each in papers if each.answers):
+            self.bundles.setdefault(source, set()).add(bundle)
         named = (self._named(paper) for paper in papers if paper.answers or not paper.unread)
         people = {identity(each.student): each for each in named if each.student}
         self.directory = Directory((people if roster is None else roster).values())
@@ -138,13 +142,23 @@ class _Attribution:
         if other and (_may_be(other, sender) or [other] == directory.by_name(sender.name)):
             remark = f"The roster does not settle who {who!r} is, so it goes by its `student` line."
             return Claim(paper, other, Trust.NOTHING, remark)
+        if not people and directory.by_name(sender.name):
+            remark = f"the roster has {who!r} with another number. Is it another assignment's?"
+            return Claim(paper, None, remark=remark)
         return _unmatched(paper, f"{who} {sender.account}".strip(), people)
 
     def _stored_under(self, paper: Paper) -> Person | None:
         found = paper.found
         places = found.places if self.has_roster else (self._owner(paper),)
         names = (*places, *[found.container] * self.has_roster)
-        return next(filter(None, map(self.directory.find, names)), None)
+        uncopied = (_COPY.sub("", name) for name in places if self.has_roster)
+        found_people = map(self.directory.find, (*names, *uncopied))
+        return self._source_owner(paper) or next(filter(None, found_people), None)
+
+    def _source_owner(self, paper: Paper) -> Person | None:
+        """Whom a folder or zip on the command line is named after, if it holds one submission."""
+        is_single = paper.line is None and len(self.bundles.get(paper.found.source, ())) == 1
+        return self.directory.find(paper.found.container) if is_single else None
 
     def _signed(self, paper: Paper, stored: Person | None) -> Claim:
         said, directory = paper.headers, self.directory
@@ -159,8 +173,12 @@ class _Attribution:
             (each for each in (stored, directory.find(said["email"])) if each and each != person),
             None,
         )
+        if rival and paper.line is not None and rival != stored:
+            remark = f"its id is that of {person.student!r}, and its email of {rival.student!r}."
+            return Claim(paper, None, remark=remark)
         if rival and not (
             paper.line is None
+            and rival != self._source_owner(paper)
             and any(is_named_after(each, person) for each in paper.found.places[:1])
         ):
             remark = (

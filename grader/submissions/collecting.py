@@ -106,6 +106,8 @@ def _chosen(
             collected.problems += [claim.paper.problem(message) for claim in attempt]
         elif is_rival and best == Trust.VOUCHED:
             message = f"It is not graded: {student!r} handed in {counted} after it."
+            if lost := sorted(_answered(attempt) - _answered(used)):
+                message += f" That leaves {', '.join(lost)} blank, which this one answers."
             collected.notices += [claim.paper.problem(message) for claim in attempt]
         else:
             used = attempt + used
@@ -167,6 +169,8 @@ def _joined(claims: Attempt, time_of: Callable[[Claim], datetime | None]) -> Sub
         attachments=tuple(
             Attachment(each.where, each.found.size, each.unread) for each in papers if each.unread
         ),
+        is_disputed=any(claim.trust == Trust.UNDER_ANOTHER_NAME for claim in claims),
+        doubts={entry.name: entry.doubt for entry in given if entry.doubt},
         submitted=_latest(with_work, time_of),
         versions={q: each for paper in papers for q, each in paper.versions.items()},
     )

@@ -26,11 +26,15 @@ class Sender:
 
 @dataclass(frozen=True)
 class Reply:
-    """The `text` typed for a `question` of a quiz, and its `parts` if that has several gaps."""
+    """The `text` typed for a `question` of a quiz, and its `parts` if that has several gaps.
+
+    With a `doubt` about what the platform did to it, a wrong answer goes to review.
+    """
 
     question: str
     text: str
     parts: Sequence[str] = ()
+    doubt: str = ""
 
 
 @dataclass(frozen=True)

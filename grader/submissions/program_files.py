@@ -21,12 +21,21 @@ def program_paper(found: Found, data: bytes, ids: QuestionIds) -> Paper:
     source = decode(data, found.name)
     source = source_of(source, found.name) if found.suffix == ".ipynb" else source
     name = found.parts[-1].casefold().removesuffix(found.suffix) + ".py"
-    questions = [each for each, task in ids.programs.items() if task.file.casefold() == name] or [
-        each
-        for each, task in ids.programs.items()
-        if re.search(rf"(?m)^def +{task.function} *\(", source)
-    ]
+    questions = _meant(name, source, ids)
     entries = [Entry(*header) for header in _HEADER.findall(source)]
     paper = Paper.of(found, [*entries, *(Entry(q, source, found.name) for q in questions)], ids)
-    reason = "It is not a file that was asked for, and defines no function that was."
+    reason = "Neither its name nor its functions say which question it is for."
     return paper if questions else replace(paper, unread=reason)
+
+
+def _meant(name: str, source: str, ids: QuestionIds) -> list[str]:
+    files = {question: task.file.casefold() for question, task in ids.programs.items()}
+    if name in files.values():
+        return [question for question, file in files.items() if file == name]
+    defined = set(re.findall(r"(?m)^def +(\w+)", source))
+    fitting = [question for question, task in ids.programs.items() if task.function in defined]
+    words = re.sub(r"[\W_]+", " ", f" {name}")
+    alike = [q for q in fitting if re.sub(r"[\W_]+", " ", f" {files[q][:-3]} ") in words]
+    chosen = alike or fitting
+    homes = {(ids.programs[question].function, files[question]) for question in chosen}
+    return chosen if len(homes) == len(dict(homes)) else []

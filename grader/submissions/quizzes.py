@@ -77,10 +77,15 @@ class QuizReader:
                     for each in tag.questions
                 }
             try:
-                entries += self._entries(reply, tag)
+                own = [replace(each, doubt=reply.doubt) for each in self._entries(reply, tag)]
+                entries += own
+                if reply.text and len({each.name.casefold() for each in own}) < len(tag.questions):
+                    faults.append("An id is missing from a reply, which may have been cut short.")
             except Unreadable as doubt:
                 entries.append(Entry("", f"{', '.join(tag.questions)}: {reply.text}"))
                 faults.append(str(doubt))
+        if strays and self.ids.keys() - {entry.name for entry in entries}:
+            faults.append("It has a reply that matches no question.")
         placed = (
             replace(e, file=found.name, line=line, is_cell=response.from_spreadsheet)
             for e in entries

@@ -11,6 +11,7 @@ from grader import limits
 from grader.documents import formatted, tables
 from grader.documents.text import decode
 from grader.errors import InputError, PluginFailure, Problem, Unreadable
+from grader.identity import identity
 from grader.questions.definitions import InputFormat
 from grader.questions.recipe import blaming
 from grader.submissions import program_files
@@ -70,7 +71,18 @@ class Reader:
         return [self._text(found, decode(data, found.name))]
 
     def _text(self, found: Found, text: str) -> Paper:
-        paper = Paper.of(found, read_entries(text, self.ids, found.name), self.ids)
+        entries = list(read_entries(text, self.ids, found.name))
+        signers = {
+            identity(e.text): e.text for e in entries if e.name.casefold() == "student" and e.text
+        }
+        if len(signers) > 1:
+            names = " and ".join(map(repr, signers.values()))
+            self.notices.append(
+                Problem(found.name, None, f"It names {names}, and counts for the first.")
+            )
+        if not text.strip():
+            self.notices.append(Problem(found.name, None, "It is empty."))
+        paper = Paper.of(found, entries, self.ids)
         if paper.headers["format"] not in ("", "1") and paper.headers["format"].isdecimal():
             raise _refusal(found, "It is in a later format than this version of grader reads.")
         if found.suffix == ".md" and re.search(r"!\[[^\]\n]*\]\(", text):
@@ -97,7 +109,7 @@ class Reader:
 
     def _table(self, found: Found, data: bytes) -> list[Paper]:
         papers: list[Paper] | None = None
-        for table, _ in _tables(data, found.name):
+        for table, rows in _tables(data, found.name):
             if answers := AnswerTable.find(table, self.ids, self.id_column):
                 if answers.doubled:
                     raise _refusal(found, f"Two of its columns give the {answers.doubled[0]}.")
@@ -106,6 +118,9 @@ class Reader:
                 self.notices += answers.notices()
                 if table.separator:
                     break
+            elif table.title and self.ids.named_in(" ".join(c for r in rows[:30] for c in r)):
+                message = f"The sheet {table.title!r} is not read: it has no `student` column."
+                self.notices.append(Problem(found.name, None, message))
         if papers is None:
             columns = (
                 f"a `student` column, and one for each question, such as `{next(iter(self.ids))}`"

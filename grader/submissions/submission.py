@@ -30,6 +30,8 @@ class Entry:
     is_cell: bool = False
     #: The mistyped id that it stood under.
     typed_as: str = ""
+    #: How a platform may have damaged it, so that a person must see it if it is wrong.
+    doubt: str = ""
 
 
 class Version(NamedTuple):
@@ -65,6 +67,9 @@ class Submission:
     version: str = ""
     stamp: str = ""
     other_sheet: bool = False
+    #: Whether it was stored under another student's name.
+    is_disputed: bool = False
+    doubts: Mapping[str, str] = field(default_factory=dict)
     cells: frozenset[str] = frozenset()
     typed_as: Mapping[str, str] = field(default_factory=dict)
     attachments: tuple[Attachment, ...] = ()
@@ -73,10 +78,9 @@ class Submission:
     versions: Mapping[str, Version] = field(default_factory=dict)
 
     def answer_id(self, question: str) -> str:
-        """Changes when the answer does. A blank one may be in an attachment, so those count."""
+        """Changes when the answer does. It may go on in an attachment, so those count."""
         texts: list[object] = [" ".join(text.split()) for text in self.answers.get(question, ())]
-        if not any(texts):
-            texts = [*sorted(attachment.size for attachment in self.attachments)]
+        texts += [*sorted(attachment.size for attachment in self.attachments)]
         digest = hashlib.sha256(json.dumps([each for each in texts if each]).encode())
         return "id-" + digest.hexdigest()[:8]
 

@@ -42,6 +42,15 @@ class Earlier:
     def students(self) -> list[str]:
         return [record["student"] for record in self.records]
 
+    @property
+    def answers(self) -> dict[tuple[str, str], str]:
+        """By the student's identity and the question."""
+        return {
+            (identity(record["student"]), each["id"]): each["answer"]
+            for record in self.records
+            for each in record["questions"]
+        }
+
     def refuse_losses(self, now: Collection[str]) -> None:
         present = set(map(identity, now))
         dropped = [student for student in self.students if identity(student) not in present]

@@ -82,7 +82,7 @@ def grade(issued: Issued, job: Job, progress: Progress = quietly) -> Graded:
     submissions = {identity(each.student): each for each in intake.collected.submissions}
     if earlier.fault and not job.replace:
         earlier.refuse_losses(())
-    decisions, copies = _decisions(issued, job, earlier, roster or {}, submissions)
+    decisions, copies = _decisions(issued, job, earlier, roster or {}, submissions, graded.notices)
     submissions |= _marked_on_paper(roster or {}, submissions, decisions)
     graded.missing = [
         each.student for key, each in (roster or {}).items() if key not in submissions
@@ -115,6 +115,7 @@ def _decisions(
     earlier: Earlier,
     roster: Mapping[str, Person],
     submissions: Mapping[str, Submission],
+    notices: list[Problem],
 ) -> tuple[Decisions, dict[str, bytes]]:
     """All that people have decided, and copies of their files that this run will replace."""
     assignment, review, kept = (
@@ -134,11 +135,12 @@ def _decisions(
     }
     points = {q["id"]: Fraction(0) for each in earlier.records[:1] for q in each["questions"]}
     points |= {question.id: question.points for _, question in issued.sheets.sample.questions()}
-    reader = MarksReader(decisions, Directory({**people, **roster}.values()), points, submissions)
+    directory = Directory({**people, **roster}.values())
+    reader = MarksReader(decisions, directory, points, submissions, earlier.answers, notices)
     if has_entries(review):
         before = decisions.all()
         if not earlier.fault or not earlier.records:
-            reader.read(review)
+            reader.read(review, is_kept=False)
         if earlier.fault or decisions.all() != before:
             copies[spare_name(review, "filled")] = review.read_bytes()
     for path in job.marks:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -28,8 +29,15 @@ _SCORE = re.compile(r"(\d+(?:[.,]\d*)?|[.,]\d+) ?(?:(%)|/ ?(\d+(?:[.,]\d+)?))?")
 class Decisions:
     """All that people have decided, the latest last. Marks for replaced answers are kept too."""
 
-    def __init__(self, assignment: str, decisions: Sequence[Decision] = ()) -> None:
+    def __init__(
+        self,
+        assignment: str,
+        decisions: Sequence[Decision] = (),
+        applied: Mapping[str, Sequence[str]] | None = None,
+    ) -> None:
         self.assignment = assignment
+        #: For each table's name, a digest of each row as it was last read.
+        self.applied = dict(applied or {})
         self._by_student: dict[str, dict[tuple[str, str], Decision]] = {}
         for decision in decisions:
             self.add(decision)
@@ -43,17 +51,20 @@ class Decisions:
     def all(self) -> set[Decision]:
         return {each for own in self._by_student.values() for each in own.values()}
 
-    def add(self, decision: Decision) -> None:
+    def add(self, decision: Decision) -> Decision | None:
+        """Returns the one that it replaces."""
         own = self._by_student.setdefault(identity(decision.student), {})
-        own.pop((decision.question, decision.answer_id), None)
+        before = own.pop((decision.question, decision.answer_id), None)
         own[decision.question, decision.answer_id] = decision
+        return before
 
     def text(self) -> str:
         """Scores are exact, so they are written as fractions."""
         records = [vars(each) for student in sorted(self._by_student) for each in self.of(student)]
         lines = ",\n".join(json.dumps(each, ensure_ascii=False, default=str) for each in records)
         head = f'"format": {FORMAT}, "assignment": {json.dumps(self.assignment)}'
-        return f'{{{head}, "marks": [\n{lines}]}}\n'
+        applied = f',\n"applied": {json.dumps(self.applied)}' * bool(self.applied)
+        return f'{{{head}, "marks": [\n{lines}]{applied}}}\n'
 
     @staticmethod
     def stored(path: Path) -> Decisions | None:
@@ -63,7 +74,8 @@ class Decisions:
             data = json.loads(read_text(path, most=limits.PACKED_BYTES))
             if data["format"] > FORMAT:
                 raise InputError(Problem(str(path), 1, "It is from a later grader. Upgrade."))
-            return Decisions(data["assignment"], [_decision(**each) for each in data["marks"]])
+            marks = [_decision(**each) for each in data["marks"]]
+            return Decisions(data["assignment"], marks, data.get("applied"))
         except (ValueError, LookupError, TypeError, ZeroDivisionError, RecursionError) as error:
             message = f"The marks that people gave are damaged ({error}). Restore the file."
             raise InputError(Problem(str(path), getattr(error, "lineno", None), message)) from None
@@ -76,18 +88,32 @@ def _decision(score: str | None, out_of: str, **texts: str) -> Decision:
 
 @dataclass(frozen=True)
 class MarksReader:
-    """`points` are by question, and `submissions` by the identity of their student."""
+    """`points` are by question, and `submissions` by the identity of their student.
+
+    `shown` has the answers in the last results, which are what a person can have seen.
+    """
 
     decisions: Decisions
     directory: Directory
     points: Mapping[str, Fraction]
     submissions: Mapping[str, Submission]
+    shown: Mapping[tuple[str, str], str]
+    notices: list[Problem]
 
-    def read(self, path: Path) -> None:
-        """Adds the table's marks to the decisions. Raises InputError with every fault in it."""
+    def read(self, path: Path, *, is_kept: bool = True) -> None:
+        """Adds the table's marks to the decisions. Raises InputError with every fault in it.
+
+        A table that `is_kept` may be passed again, and then only its changed rows are news.
+        """
+        name, digests = os.path.normpath(path), []
+        old = set(self.decisions.applied.get(name, ()) if is_kept else ())
         problems: list[Problem] = []
         given: dict[tuple[str, str], tuple[int, Decision]] = {}
+        unchanged = set()
         for row, cells in _filled_rows(path):
+            said = [cells.get(each) for each in (*_COLUMNS, "comment", "answerid")]
+            digests.append(note_id(said).removeprefix(NOTE))
+            unchanged |= {row.line} if digests[-1] in old else set()
             try:
                 if row.fault:
                     raise Undefined(row.fault)
@@ -100,8 +126,14 @@ class MarksReader:
                 problems.append(Problem(str(path), row.line, str(fault)))
         if problems:
             raise InputError(*problems)
-        for _, decision in given.values():
-            self.decisions.add(decision)
+        if is_kept:
+            self.decisions.applied[name] = digests
+        for line, decision in (each for each in given.values() if each[0] not in unchanged):
+            before = self.decisions.add(decision)
+            if before and before.score is not None and decision.score not in (None, before.score):
+                whose = f"{decision.student!r} had for {decision.question}"
+                message = f"It replaces the {rounded(before.score)} that {whose}."
+                self.notices.append(Problem(str(path), line, message))
 
     def _decided(self, cells: Mapping[str, str]) -> Iterator[Decision]:
         person = self.directory.find(cells["student"])
@@ -128,8 +160,8 @@ class MarksReader:
             yield self._bound(Decision(student, question, seen, value, out_of, comment), score)
 
     def _bound(self, decision: Decision, typed_score: str) -> Decision:
-        """A row that does not say which answer it is for is for the present one, unless the same
-        row was read before: passing a file again must not mark an answer that nobody has seen."""
+        """A row that does not say which answer it is for is for the one in the last results, unless
+        its score was given before: a table must not mark an answer that nobody has seen."""
         known = [
             each
             for each in self.decisions.of(decision.student)
@@ -138,14 +170,20 @@ class MarksReader:
         submission = self.submissions.get(identity(decision.student), Submission("", {}))
         present = submission.answer_id(decision.question)
         if not decision.answer_id:
-            same = [
-                each
-                for each in known
-                if (each.score, each.comment) == (decision.score, decision.comment)
-            ]
+            same = [each for each in known if each.score == decision.score and typed_score]
+            shown = self.shown.get((identity(decision.student), decision.question))
+            typed = " ".join(submission.answers.get(decision.question, ()))
             if same and typed_score.lower() != _WITHDRAW:
-                return next((each for each in same if each.answer_id == present), same[-1])
-            decision = replace(decision, answer_id=present)
+                seen = next(
+                    (each for each in same if each.answer_id == present), same[-1]
+                ).answer_id
+            elif shown and shown.split() != typed.split():
+                seen = replace(submission, answers={decision.question: (shown,)}).answer_id(
+                    decision.question
+                )
+            else:
+                seen = present
+            decision = replace(decision, answer_id=seen)
         scored = next((each for each in known if each.answer_id == decision.answer_id), None)
         return replace(scored, comment=decision.comment) if scored and not typed_score else decision
 

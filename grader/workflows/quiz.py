@@ -122,6 +122,7 @@ def _part(solved: Solved, question: Question, mark: Mark, is_gap: bool) -> QuizP
     key = [Line(("Answer:", *mark.key))] * bool(mark.key)
     right = _right(solved, question) if is_gap else ()
     slips = dict(reversed(list(_slips(solved, question)))) if is_gap else {}
+    hint += ". Do not use the sign <, which can cut an answer short" * (not is_gap)
     return QuizPart(
         question.id,
         question.points,

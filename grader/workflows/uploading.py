@@ -92,9 +92,10 @@ class Upload:
             )
         if theirs and theirs != most:
             self.remarks.append(f"But the table says that the most is {rounded(theirs)}.")
-        cells[self.column] = str(
-            rounded(row.score * most / row.out_of if row.out_of else row.score, 2)
-        )
+        score = rounded(row.score * most / row.out_of if row.out_of else row.score, 2)
+        old, cells[self.column] = cells[self.column].strip().replace(",", "."), str(score)
+        if re.fullmatch(r"\d+(\.\d+)?", old) and float(old) != score:
+            self.remarks.append("Some of them replace other scores that were in that column.")
         return True
 
     def _text(self) -> str:

@@ -91,7 +91,12 @@ def reply(question: str, cell: str) -> Reply:
             part, _, rest = rest.partition(label)
             parts.append(part.strip())
         parts.append(rest.strip())
-    return Reply(question, text.replace(" " * (6 if " " * 6 in text else 3), "\n"), parts)
+    runs = set(map(len, re.findall(" {3,}", text)))
+    # A browser ends a line with two characters. The template's blank line shows which it was.
+    width = 6 if 12 in runs or 3 not in runs else 3
+    is_clear = runs <= {3} or all(run % 6 == 0 for run in runs)
+    doubt = "Moodle's download does not show which of its spaces were line breaks."
+    return Reply(question, text.replace(" " * width, "\n"), parts, "" if is_clear else doubt)
 
 
 @gradebook_format()

@@ -174,3 +174,35 @@ def test_the_starter_runs_its_examples_and_says_whose_it_is(run, write):
 def test_what_cannot_be_tested_is_refused_with_its_line(spec, ask, cause):
     with pytest.raises(grader.InputError, match=rf"(?s):4: .*{cause}"):
         grader.load(spec(f"{HAMMING}\nask: [{ask}]"))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "!pip install numpy\nimport functools\n@functools.cache\ndef f(): pass\n" + SYNDROME,
+        SYNDROME + "def unfinished(:\n",
+        SYNDROME + "syndrome = syndrome([[1]], [1])",
+        SYNDROME + "def syndrome(H, received):\n    raise NotImplementedError",
+        SYNDROME + "while True:\n    try: input()\n    except Exception: print('again')",
+        SYNDROME.replace("H, received", "received"),
+    ],
+)
+def test_leftovers_around_a_right_function_cost_nothing(program, source):
+    assert program(source).status == "correct"
+
+
+def test_a_list_of_words_has_cases_too(program):
+    source = "def is_codeword(received): return received in ([0, 0, 1], [1, 1, 0], [1, 1, 1])"
+    assert program(source, "is_codeword", "code: {words: [001, 110, 111]}").score == 1
+
+
+def test_a_renamed_file_answers_only_the_question_that_it_clearly_is_for(run, write):
+    needs_sandbox()
+    asks = (f"{{kind: program, id: {n}, function: syndrome, file: {n}.py}}" for n in ("a", "b"))
+    write("hw.yaml", spec_text(f"{HAMMING}\nask: [{', '.join(asks)}]"))
+    write("in/clear/a_v2.py", SYNDROME)
+    write("in/clear/a.py", "def syndrome(H, received):\n    raise NotImplementedError")
+    write("in/unclear/mine.py", SYNDROME)
+    run("grade", "hw.yaml", "in", "-o", "out")
+    students = json.loads(Path("out/results.json").read_bytes())["students"]
+    assert [(each["score"], each["pending"]) for each in students] == [(1, 0), (0, 2)]

@@ -203,3 +203,23 @@ def test_the_roster_may_hold_times_and_a_students_own_file_may_not(week):
 def test_faulty_rules_are_refused(graded, rule, cause):
     graded.edit("feedback: hints", rule)
     assert (graded.grade(), cause in graded.outcome.stderr) == (2, True)
+
+
+def test_an_unchanged_table_does_not_undo_a_newer_mark(week):
+    week.write("in/one.txt", "x.proof: Because.")
+    week.write("a.csv", "student,question,score\none,x.proof,2\n")
+    week.write("b.csv", "student,question,score\none,x.proof,1\n")
+    week.grade("--marks", "a.csv", "--marks", "b.csv")
+    assert "replaces the 2" in week.outcome.stderr
+    week.grade("--marks", "a.csv")
+    assert week.scores == {"one": 1}
+
+
+def test_a_mark_is_for_the_answer_that_was_in_the_last_results(week):
+    week.write("in/one.txt", "x.proof: Because.")
+    week.grade()
+    week.write("in/one.txt", "x.proof: Unseen.")
+    for comment in ("Good", "Good!"):
+        week.write("a.csv", f"student,question,score,comment\none,x.proof,2,{comment}\n")
+        week.grade("--marks", "a.csv")
+        assert week.students["one"]["pending"] == 2

@@ -10,7 +10,8 @@ import pytest
 
 import grader
 
-COURSE = sorted((Path(__file__).parents[2] / "exercises").glob("[01]*.yaml"))
+EXERCISES = Path(__file__).parents[2] / "exercises"
+COURSE = sorted(set(EXERCISES.glob("[01]*.yaml")) - {EXERCISES / "12-programming.yaml"})
 SPEC = """\
 id: hw
 title: Set <3> & {more}
@@ -96,3 +97,25 @@ def test_canvas_draws_one_of_each_pool_and_its_analysis_is_graded(week):
     week.write("in/analysis.csv", as_csv([*header, "n correct"], [*row, "1"]))
     assert week.with_roster() == 0
     assert week.scores == {"one": 2}
+
+
+@pytest.mark.parametrize(
+    ("reply", "statuses"),
+    [
+        ("y.generator_matrix:~110~011~~y.codewords: 000 110 011 101", ["correct", "correct"]),
+        ("y.generator_matrix:~~110~~011~~~~y.codewords: 000", ["correct", "partial"]),
+        ("y.generator_matrix:~110~011~~y.codewords: 000", ["correct", "unreadable"]),
+        ("y.generator_matrix:~110~011~# as k", ["correct", "manual"]),
+    ],
+)
+def test_what_moodle_may_have_damaged_in_an_essay_goes_to_review(week, reply, statuses):
+    week.write(
+        "hw.yaml", "exercises: [{id: y, code: {H: [111]}, ask: [generator_matrix, codewords]}]"
+    )
+    week.run("export", "moodle", "hw.yaml", "-o", "q.xml")
+    [(text, _, _)] = moodle_questions("q.xml")
+    header = ["First name", "Email address", "Status", "Question 1", "Response 1"]
+    row = ["F", "one@example.edu", "Finished", text, reply.replace("~", "   ")]
+    week.write("in/responses.csv", as_csv(header, row))
+    week.with_roster()
+    assert [each["status"] for each in week.students["one"]["questions"]] == statuses

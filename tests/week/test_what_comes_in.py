@@ -189,3 +189,10 @@ def test_a_broken_row_costs_only_its_own_student(week):
     assert sorted(
         each["line"] for each in week.results["problems"] if "column" not in each["message"]
     ) == [2, 3, 5]
+
+
+def test_text_that_a_style_strikes_out_is_not_read(week):
+    page = "<style>.old { text-decoration: line-through }</style><p>x.rate: <b class='old'>1</b>"
+    week.write("in/one.html", page + " <i style='text-decoration:line-through'>2</i> 4/7</p>")
+    week.grade()
+    assert week.scores == {"one": 1}

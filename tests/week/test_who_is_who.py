@@ -96,3 +96,15 @@ def test_where_nothing_tells_two_claims_apart_a_person_decides(week):
     week.write("in/b.txt", "student: one\nx.syndrome: 111")
     assert week.with_roster() == 1
     assert (week.scores, week.question("one", "syndrome")["status"]) == ({"one": 2}, "unreadable")
+
+
+def test_a_zip_on_the_command_line_does_not_replace_a_classmates_work(week):
+    week.write("in/one.txt", week.right)
+    week.write("00123.zip", week.zipped({"one.txt": "student: one\nx.rate: 1"}))
+    assert week.with_roster(sources=("in", "00123.zip")) == 1
+    assert week.scores == {"one": 3}
+
+
+def test_a_row_whose_id_and_email_disagree_is_held_back(week):
+    week.write("in/t.csv", "id,email,x.rate\none,two@example.edu,4/7\ntwin-a,,4/7\n")
+    assert (week.with_roster(), week.scores) == (1, {"twin-a": 1})
