@@ -22,6 +22,8 @@ NUMBER_BITS = 4096
 
 _WORDS_SEARCHED = 2_000_000
 _WORDS_LISTED = 4096
+_COMPARISONS = 30_000_000_000
+_MEGABYTES = 400
 
 
 def allow_search(words: int, task: str) -> None:
@@ -34,15 +36,30 @@ def allow_listing(words: int, task: str) -> None:
     _allow(words, _WORDS_LISTED, f"{task} would list")
 
 
-def _allow(words: int, limit: int, what: str) -> None:
-    if words <= limit:
-        return
+def comparisons() -> int:
+    """How many packed words a search may compare."""
+    return _COMPARISONS * _effort()
+
+
+def allow_comparisons(count: int, task: str) -> None:
+    _allow(count, _COMPARISONS, f"{task} could take", "comparisons")
+
+
+def allow_memory(size: int, task: str) -> None:
+    _allow(size // 10**6, _MEGABYTES, f"{task} would need", "MB")
+
+
+def _effort() -> int:
     effort = os.environ.get("GRADER_EFFORT", "1")
     if not effort.isdecimal() or int(effort) < 1:
         raise GraderError(f"GRADER_EFFORT must be a whole number from 1 up, not {effort!r}.")
-    if words > limit * int(effort):
-        amount = f"{words:,}" if words < 10**12 else f"about 2^{words.bit_length() - 1}"
+    return int(effort)
+
+
+def _allow(count: int, limit: int, what: str, unit: str = "words") -> None:
+    if count > limit and count > limit * _effort():
+        amount = f"{count:,}" if count < 10**12 else f"about 2^{count.bit_length() - 1}"
         raise TooMuchWork(
-            f"{what} {amount} words, and the limit is {limit * int(effort):,}. "
+            f"{what} {amount} {unit}, and the limit is {limit * _effort():,}. "
             "The environment variable GRADER_EFFORT multiplies the limit."
         )

@@ -14,7 +14,7 @@ def transpose(matrix: Matrix) -> Matrix:
 
 
 def identity(size: int) -> Matrix:
-    return tuple(place(size, [index], [1]) for index in range(size))
+    return tuple([(0,) * index + (1,) + (0,) * (size - 1 - index) for index in range(size)])
 
 
 def combine(field: Field, coefficients: Word, rows: Matrix, width: int) -> Word:
@@ -48,6 +48,8 @@ def pivot_steps(field: Field, matrix: Matrix, columns: Iterable[int]) -> Iterato
     rows = list(matrix)
     top = 0
     for column in columns:
+        if top == len(rows):
+            return
         source = next((i for i in range(top, len(rows)) if rows[i][column]), None)
         if source is None:
             continue
@@ -74,6 +76,8 @@ def row_reduce(
     """
     if columns is None:
         columns = range(len(matrix[0]) if matrix else 0)
+    if field.q == 2 and matrix:
+        return _binary_reduce(matrix, columns)
     pivots: list[int] = []
     reduced = matrix
     for step in pivot_steps(field, matrix, columns):
@@ -82,16 +86,36 @@ def row_reduce(
     return reduced[: len(pivots)], tuple(pivots)
 
 
+def _binary_reduce(matrix: Matrix, columns: Iterable[int]) -> tuple[Matrix, tuple[int, ...]]:
+    """The same steps, with each row as one integer that has a byte for each symbol."""
+    rows = [int.from_bytes(bytes(row), "little") for row in matrix]
+    pivots: list[int] = []
+    for column in columns:
+        top, bit = len(pivots), 1 << 8 * column
+        if top == len(rows):
+            break
+        for source in range(top, len(rows)):
+            if rows[source] & bit:
+                chosen, rows[source] = rows[source], rows[top]
+                rows = [row ^ chosen if row & bit else row for row in rows]
+                rows[top] = chosen
+                pivots.append(column)
+                break
+    width = len(matrix[0])
+    return tuple([tuple(r.to_bytes(width, "little")) for r in rows[: len(pivots)]]), tuple(pivots)
+
+
 def rank(field: Field, matrix: Matrix) -> int:
     return len(row_reduce(field, matrix)[1])
 
 
 def orthogonal(field: Field, reduced: Matrix, pivots: tuple[int, ...], width: int) -> Matrix:
     """The null space of a reduced matrix, with the identity on the columns that are no pivot."""
-    return tuple(
-        place(width, (free, *pivots), (1, *(field.neg(row[free]) for row in reduced)))
-        for free in others(width, pivots)
-    )
+    free, columns = others(width, pivots), transpose(reduced) or ((),) * width
+    minus_one = field.neg(1)
+    rows = dict(zip(free, identity(len(free))))
+    rows |= zip(pivots, transpose(tuple(field.scale(minus_one, columns[at]) for at in free)))
+    return transpose(tuple(rows[at] for at in range(width))) if free else ()
 
 
 def solve_linear(field: Field, matrix: Matrix, target: Word, width: int) -> Word | None:

@@ -13,6 +13,7 @@ import click
 
 from grader.errors import GraderError, Problem
 from grader.rendering.text import harmless
+from grader.search.watching import watcher
 
 PATH = click.Path(path_type=Path)
 
@@ -35,6 +36,7 @@ def command(example: str, name: str | None = None) -> Callable[[Callable[..., An
             for stream in (sys.stdout, sys.stderr):
                 if isinstance(stream, io.TextIOWrapper):
                     stream.reconfigure(errors="backslashreplace")
+            watcher.set(tell)
             try:
                 problems = function(**arguments) or ()
             except KeyboardInterrupt:

@@ -10,6 +10,7 @@ from itertools import combinations
 from math import comb
 
 from grader import limits
+from grader.algebra.enumerators import tally
 from grader.algebra.field import Field
 from grader.algebra.soft import SoftWord, separation
 from grader.algebra.words import Word, all_words, differences, others, weight
@@ -160,6 +161,10 @@ class Code(ABC):
     @property
     def distance(self) -> int:
         return len(differences(*self.closest_pair))
+
+    def weight_counts(self) -> tuple[int, ...]:
+        """How many codewords have each weight from 0 to n."""
+        return tally(self.words(), self.n)
 
     @cached_property
     def is_linear(self) -> bool:

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from grader import limits
 from grader.algebra import locators, matrices
 from grader.algebra.field import GF
 from grader.algebra.polynomial import Polynomial
-from grader.algebra.words import Matrix, Word, ball_size, place, support, weight
+from grader.algebra.words import Matrix, Word, place, support, weight
 from grader.codes import designed_working, symmetric
 from grader.codes.polynomial import PolynomialCode
 from grader.codes.roots import Roots
@@ -110,8 +109,6 @@ class DesignedCode(PolynomialCode):
         by_degree = tuple(row[:: self.degrees.step] for row in self.H)
         if found := symmetric.word_of_weight(self.field, by_degree, bound):
             return (0,) * self.n, found[:: self.degrees.step]
-        least_work = ball_size(self.field.q, self.k, min(bound - 1, self.k))
-        limits.allow_search(least_work, f"finding the minimum distance, which is at least {bound},")
         return super().find_closest_pair()
 
     describe = designed_working.describe

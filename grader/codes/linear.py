@@ -7,6 +7,7 @@ from functools import cached_property
 
 from grader import limits
 from grader.algebra import matrices
+from grader.algebra.enumerators import macwilliams, tally
 from grader.algebra.field import Field
 from grader.algebra.soft import SoftWord
 from grader.algebra.words import (
@@ -17,6 +18,8 @@ from grader.algebra.words import (
     others,
     pick,
     place,
+    support,
+    weight,
     words_of_weight,
 )
 from grader.codes import positions, search
@@ -24,6 +27,9 @@ from grader.codes.code import Code
 from grader.codes.demonstrations import failed_row
 from grader.conventions import Numbering
 from grader.errors import Undefined
+
+#: Going through this many words in plain Python is quicker than setting numpy to work.
+_FEW_WORDS = 256
 
 
 class LinearCode(Code):
@@ -192,6 +198,12 @@ class LinearCode(Code):
         cosets = q ** (self.n - self.k)
         top = self.n if heaviest is None else min(heaviest, self.n)
         limits.allow_listing(min(cosets, ball_size(q, self.n, top)), "the table of coset leaders")
+        if heaviest is None and cosets > _FEW_WORDS:
+            from grader.search.cosets import Cosets
+
+            leaders = map(tuple, Cosets(self.field, self.standard_H).leaders().tolist())
+            ordered = sorted(leaders, key=lambda word: (weight(word), support(word), word))
+            return {self.syndrome(word): word for word in ordered}
         table: dict[Word, Word] = {}
         for w in range(top + 1):
             limits.allow_search(ball_size(q, self.n, w), "finding all coset leaders")
@@ -202,7 +214,32 @@ class LinearCode(Code):
         return table
 
     def find_closest_pair(self) -> tuple[Word, Word]:
-        return (0,) * self.n, search.lightest_nonzero(self.field, self.standard_G)
+        field, G = self.field, self.standard_G
+        if ball_size(field.q, self.k, min(min(map(weight, G)) - 1, self.k)) <= _FEW_WORDS:
+            return (0,) * self.n, search.lightest_nonzero(field, G)
+        from grader.search.distance import lightest_word
+
+        return (0,) * self.n, lightest_word(field, G, others(self.n, self.standard_checks))
+
+    def weight_counts(self) -> tuple[int, ...]:
+        """Through the dual code, if that is the smaller."""
+        if 2 * self.k <= self.n:
+            return self._counts_in_span(self.standard_G)
+        return macwilliams(self._counts_in_span(self.standard_H), self.field.q)
+
+    def _counts_in_span(self, rows: Matrix) -> tuple[int, ...]:
+        if self.field.q ** len(rows) <= _FEW_WORDS:
+            messages = all_words(self.field.q, len(rows))
+            return tally((matrices.combine(self.field, m, rows, self.n) for m in messages), self.n)
+        from grader.search.weights import weight_counts
+
+        return weight_counts(self.field, rows)
+
+    def leader_counts(self) -> tuple[int, ...]:
+        """How many cosets have a leader of each weight."""
+        from grader.search.cosets import Cosets
+
+        return Cosets(self.field, self.standard_H).counts() if self.k < self.n else (1,)
 
     def _choose_standard_checks(self) -> tuple[int, ...]:
         if self._chosen_checks is not None:
@@ -256,7 +293,7 @@ def _common_width(field: Field, given: dict[str, Matrix], n: int | None) -> int:
     widths = {len(row) for row in rows} | (set() if n is None else {n})
     if len(widths) != 1:
         raise Undefined(f"every row of {' and '.join(given)} must have the code's length.")
-    if not all(0 <= symbol < field.q for row in rows for symbol in set(row)):
+    if not all(0 <= symbol < field.q for symbol in set().union(*rows)):
         raise Undefined(f"the symbols of {field} run from 0 to {field.q - 1}.")
     return widths.pop()
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from grader.assignments.sheet import Sheet
 from grader.notation.answer_type import UNDECODABLE

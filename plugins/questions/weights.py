@@ -1,9 +1,8 @@
 """How a code's words, and its cosets, are spread over the weights."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from fractions import Fraction
-from math import comb
 
 from grader import (
     Code,
@@ -27,32 +26,6 @@ from grader import (
 Counts = tuple[int, ...]
 
 
-def tally(words: Iterable[Word], n: int) -> Counts:
-    counts = Counter(map(weight, words))
-    return tuple(counts[w] for w in range(n + 1))
-
-
-def macwilliams(dual: Counts, q: int) -> Counts:
-    """A code's distribution from its dual's, by Krawtchouk polynomials."""
-    n = len(dual) - 1
-
-    def krawtchouk(j: int, i: int) -> int:
-        terms = (
-            (-1) ** s * (q - 1) ** (j - s) * comb(i, s) * comb(n - i, j - s)
-            for s in range(min(i, j) + 1)
-        )
-        return int(sum(terms))
-
-    return tuple(
-        sum(b * krawtchouk(j, i) for i, b in enumerate(dual) if b) // sum(dual)
-        for j in range(n + 1)
-    )
-
-
-def dual_counts(code: LinearCode) -> Counts:
-    return tally(LinearCode(code.field, G=code.standard_H, n=code.n).words(), code.n)
-
-
 def wrong_counts(attempt: Counts, code: Code, weight_distribution: Counts, show: Show) -> None:
     if sum(attempt) != code.size:
         show(f"Your counts add up to {sum(attempt)}, which is not the number of codewords.")
@@ -74,13 +47,12 @@ def wrong_counts(attempt: Counts, code: Code, weight_distribution: Counts, show:
 def weight_distribution(code: Code, show: Show) -> Counts:
     """A0, ..., An: how many codewords have each weight."""
     if isinstance(code, LinearCode) and code.size > 32 and 2 * code.k > code.n:
-        dual = dual_counts(code)
+        dual = LinearCode(code.field, G=code.standard_H, n=code.n).weight_counts() if show else ()
         show(
             f"The dual code has only {sum(dual)} words. Count those:", DistributionType().view(dual)
         )
         show("The MacWilliams identity then gives the counts for the code itself.")
-        return macwilliams(dual, code.field.q)
-    if show and code.size <= 32:
+    elif show and code.size <= 32:
         words = sorted(code.words(), key=weight)
         rows = [
             [w, frozenset(x for x in words if weight(x) == w)]
@@ -89,12 +61,13 @@ def weight_distribution(code: Code, show: Show) -> Counts:
         show("Sort the codewords by weight:", TableView(["weight", "codewords"], rows))
     else:
         show(f"Go through all {code.size} codewords, and count them by weight.")
-    return tally(code.words(), code.n)
+    return code.weight_counts()
 
 
 @implies("codewords", "weight_distribution")
 def counts_of_own_list(code: Code, codewords: frozenset[Word]) -> Counts:
-    return tally(codewords, code.n)
+    counts = Counter(map(weight, codewords))
+    return tuple(counts[w] for w in range(code.n + 1))
 
 
 @implies("weight_distribution", "minimum_distance", when=lambda code: code.is_linear)
@@ -121,14 +94,12 @@ def layers(start: set[Word], moves: list[Word], add: Callable[[Word, Word], Word
 def remoteness(code: Code, show: Show) -> Counts:
     """How many cosets have a leader of each weight; without cosets, how many words lie that far."""
     field, n = code.field, code.n
-    errors = [place(n, [index], [size]) for index in range(n) for size in range(1, field.q)]
     if isinstance(code, LinearCode):
-        allow_search(field.q ** (n - code.k) * len(errors), "going through the cosets")
-        moves = [tuple(field.dot(row, error) for row in code.H) for error in errors]
-        counts = layers({(0,) * len(code.H)}, moves, field.add_words)
+        counts = code.leader_counts()
         table = TableView([], [["weight", *range(len(counts))], ["cosets", *counts]])
         show(f"Sort the {sum(counts)} cosets by the weight of their leaders:", table)
     else:
+        errors = [place(n, [index], [size]) for index in range(n) for size in range(1, field.q)]
         allow_search(field.q**n * len(errors), "going through all words")
         counts = layers(set(code.words()), errors, field.add_words)
         table = TableView([], [["distance", *range(len(counts))], ["words", *counts]])

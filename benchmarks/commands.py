@@ -1,0 +1,96 @@
+"""Times `solve` and `grade` as whole processes: python benchmarks/commands.py [N...]"""
+
+from __future__ import annotations
+
+import json
+import random
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import grader
+
+SPEC = Path(__file__).with_name("twenty-questions.yaml")
+SMALL_SPEC = Path(__file__).parent.parent / "exercises/syndrome-decoding.yaml"
+GRADER = [sys.executable, "-m", "grader"]
+WRONG = 0.25
+
+
+def megabytes(process: int) -> float:
+    """Of a process and its workers, with the pages that they share counted once."""
+    try:
+        summary = Path(f"/proc/{process}/smaps_rollup").read_text()
+        workers = Path(f"/proc/{process}/task/{process}/children").read_text().split()
+        return int(summary.split("Pss:")[1].split()[0]) / 1000 + sum(
+            megabytes(int(w)) for w in workers
+        )
+    except (OSError, IndexError):
+        return 0
+
+
+def measured(command: list[str], folder: Path) -> tuple[float, float]:
+    start, most = time.perf_counter(), 0.0
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen(command, cwd=folder, stdout=quiet, stderr=quiet) as process:
+        while True:
+            try:
+                if process.wait(0.25):
+                    sys.exit(f"This failed: {command}")
+                return time.perf_counter() - start, most
+            except subprocess.TimeoutExpired:
+                most = max(most, megabytes(process.pid))
+
+
+def start_up() -> None:
+    def seconds(command: list[str]) -> float:
+        start = time.perf_counter()
+        subprocess.run(command, check=True, capture_output=True)
+        return time.perf_counter() - start
+
+    commands = [*GRADER, "solve", str(SMALL_SPEC)], [sys.executable, "-c", "import numpy"]
+    ours, numpy = map(statistics.median, zip(*(map(seconds, commands) for _ in range(21))))
+    print(f"solve: {ours:.3f} s, {ours / numpy:.1f} times importing numpy ({numpy:.3f} s)")
+
+
+def hand_in(folder: Path, students: int) -> None:
+    """Everyone fills in their answer file. Some of the words have one wrong symbol."""
+    shutil.copy(SPEC, folder)
+    (folder / "class.csv").write_text(
+        "student\n" + "".join(f"made-up-{n}\n" for n in range(students))
+    )
+    measured([*GRADER, "generate", SPEC.name, "--roster", "class.csv", "-o", "sheets"], folder)
+    assignment, rng = grader.load(folder / SPEC.name), random.Random(0)
+    (folder / "in").mkdir()
+    for blank in sorted((folder / "sheets/sheets").glob("*.txt")):
+        text = blank.read_text(encoding="utf-8")
+        for question, answer in assignment.solve(student=blank.stem).answers.items():
+            if isinstance(answer, str) and answer.isdecimal() and rng.random() < WRONG:
+                at = rng.randrange(len(answer))
+                answer = answer[:at] + str(1 - int(answer[at])) + answer[at + 1 :]
+            typed = ", ".join(map(str, answer)) if isinstance(answer, list) else answer
+            text = text.replace(f"\n{question}:", f"\n{question}: {typed}")
+        (folder / "in" / blank.name).write_text(text, encoding="utf-8")
+
+
+def whole_class(students: int) -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        hand_in(folder, students)
+        outputs = [f"out-{run}" for run in range(3 if students <= 1000 else 1)]
+        runs = [measured([*GRADER, "grade", SPEC.name, "in", "-o", o], folder) for o in outputs]
+        results = json.loads((folder / "out-0/results.json").read_bytes())["students"]
+    if len(results) != students or any(each["pending"] for each in results):
+        sys.exit("Some students were not marked.")
+    times, memory = zip(*runs)
+    spread = f"{min(times):.1f} to {max(times):.1f}"
+    print(f"{students} students: {statistics.median(times):.1f} s ({spread}), {max(memory):.0f} MB")
+
+
+if __name__ == "__main__":
+    start_up()
+    for size in sys.argv[1:] or ["1000", "10000"]:
+        whole_class(int(size))

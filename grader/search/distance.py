@@ -1,0 +1,123 @@
+"""A lightest non-zero codeword, by whichever method is estimated to cost least.
+
+Going through all words is right because it misses none. For Brouwer and Zimmermann's search, see
+bounds.py: it stops once the lightest word seen is no heavier than any unseen one can be.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from grader import limits
+from grader.algebra.field import Field
+from grader.algebra.words import Matrix, Word, weight
+from grader.search import bounds, sums
+from grader.search.blocks import Pair, measured, spread
+from grader.search.bounds import Form, Step
+from grader.search.packed import Space
+from grader.search.watching import Watch
+
+_TASK = "finding the minimum distance"
+#: Comparisons that cost no more than preparing a cleverer search does.
+_TRIFLE = 300_000
+#: What a row reduction costs for each entry and pivot, in comparisons.
+_REDUCING = {True: 3, False: 150}
+_MOST_SHUFFLES = 20
+#: The share of the limit that is spent before a refusal, in the hope of a lighter word.
+_HOPE = 100
+
+
+def lightest_word(field: Field, rows: Matrix, pivots: tuple[int, ...]) -> Word:
+    """`rows` are the identity on the `pivots`."""
+    return _Search(field, Form(rows, pivots)).run()
+
+
+def _closest(pair: Pair) -> tuple[int, Pair]:
+    """The least distance, and the two entries at it."""
+    best = None
+    for (left, right), apart in measured(pair):
+        least = int(apart.min())
+        if best is None or least < best[0]:
+            row, column = divmod(int(apart.argmin()), right.size)
+            best = least, (left.part(row, 1), right.part(column, 1))
+    assert best is not None
+    return best
+
+
+class _Search:
+    def __init__(self, field: Field, first: Form) -> None:
+        self.field, self.first = field, first
+        self.k, self.n = len(first.rows), len(first.rows[0])
+        self.whole, self.checks = Space(field, self.n), Space(field, self.n - self.k)
+        #: The cost of going through all words.
+        self.plainly = (field.q**self.k - 1) // (field.q - 1) * self.whole.cost
+        self.best, self.bound, self.watch = min(first.rows, key=weight), 1, Watch()
+
+    def run(self) -> Word:
+        field, first = self.field, self.first
+        reducing = _REDUCING[field.q == 2] * self.k**2 * self.n * (self.n // self.k)
+        if self.plainly < _TRIFLE + reducing:
+            return self._through_all_words()
+        cyclic, divides = bounds.is_cyclic(field, first), bounds.divisor(field, first.rows)
+        known = [first] if cyclic else list(bounds.forms(field, first, range(self.n)))
+        self._see_rows(known)
+        if not cyclic:
+            work = min(
+                self._work(bounds.steps(known, cyclic, divides)), limits.comparisons() // _HOPE
+            )
+            known = bounds.reshuffled(field, known, min(work // (10 * reducing), _MOST_SHUFFLES))
+            self._see_rows(known)
+        return self._by_levels(known, list(self._needed(bounds.steps(known, cyclic, divides))))
+
+    def _see_rows(self, known: list[Form]) -> None:
+        self.best = min([self.best, *(row for form in known for row in form.rows)], key=weight)
+
+    def _needed(self, steps: Iterable[Step]) -> Iterator[Step]:
+        for step in steps:
+            yield step
+            if step.bound >= weight(self.best):
+                return
+
+    def _size(self, step: Step) -> int:
+        return sums.count(self.field.q, self.k, step.level) // (self.field.q - 1) * self.checks.cost
+
+    def _work(self, steps: Iterable[Step]) -> int:
+        """At most: a lighter word would end the search sooner."""
+        return sum(map(self._size, self._needed(steps)))
+
+    def _by_levels(self, known: list[Form], steps: list[Step]) -> Word:
+        levels: dict[int, sums.Levels] = {}
+        spent, self.bound = 0, steps[0].bound
+        for at, step in enumerate(steps[1:], start=1):
+            if self.bound >= weight(self.best):
+                break
+            size, form = self._size(step), known[step.form]
+            if spent + size > min(limits.comparisons(), self.plainly) // _HOPE:
+                work = spent + self._work(steps[at:])
+                if self.plainly < work:
+                    return self._through_all_words()
+                limits.allow_comparisons(work, self._task())
+            table = sums.count(self.field.q, self.k, step.level // 2)
+            limits.allow_memory(2 * table * self.checks.bytes * (len(levels) + 1), self._task())
+            if step.form not in levels:
+                levels[step.form] = sums.Levels(self.checks, form.rows, form.pivots)
+            self._see(levels[step.form].pairs(step.level), size, step.level)
+            spent, self.bound = spent + size, step.bound
+        return self.best
+
+    def _task(self) -> str:
+        return f"{_TASK}, which is from {self.bound} to {weight(self.best)},"
+
+    def _see(self, pairs: Iterable[Pair], size: int, on_pivots: int) -> None:
+        for apart, ends in spread(_closest, pairs, size):
+            if apart + on_pivots < weight(self.best):
+                self.best = self.field.subtract_words(*(end.word(end.start) for end in ends))
+            if weight(self.best) <= self.bound:
+                return
+            self.watch(f"The minimum distance is from {self.bound} to {weight(self.best)}.")
+
+    def _through_all_words(self) -> Word:
+        limits.allow_comparisons(self.plainly, self._task())
+        limits.allow_memory(2 * self.field.q ** -(-self.k // 2) * self.whole.bytes, self._task())
+        self._see(sums.every_sum(self.whole, self.first.rows), self.plainly, 0)
+        return self.best

@@ -1,0 +1,95 @@
+"""Many words at once, as bits.
+
+Bit b of every symbol goes into plane b, and a plane is cut into lanes of one machine word. Two
+words differ at a position just when some plane does, so their distance is the count of ones in the
+OR of the planes' XORs, whatever the field. In characteristic 2, that XOR is their sum as well.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from grader.algebra.field import Field
+from grader.algebra.words import Matrix, Word
+
+Array = NDArray[Any]
+
+
+@cache
+def _tables(field: Field) -> tuple[Array, Array]:
+    elements = range(field.q)
+    sums, products = (
+        [[f(a, b) for b in elements] for a in elements] for f in (field.add, field.mul)
+    )
+    return np.array(sums, np.uint8), np.array(products, np.uint8)
+
+
+def symbols_of(rows: Matrix) -> Array:
+    return np.frombuffer(b"".join(map(bytes, rows)), np.uint8).reshape(len(rows), -1)
+
+
+class Space:
+    """Words of one length, in arrays whose last axis is the word: packed in characteristic 2, and
+    otherwise as symbols, since only those can be added."""
+
+    def __init__(self, field: Field, length: int) -> None:
+        self.field, self.length = field, length
+        self.planes = (field.q - 1).bit_length()
+        self._lane = np.dtype("<u4" if length <= 32 else "<u8")
+        self.lanes = max(-(-length // (8 * self._lane.itemsize)), 1)
+        #: What one comparison costs, and one word's bytes in a table.
+        self.cost = self.planes * self.lanes
+        self.bytes = 2 * self.cost * self._lane.itemsize + length * self.planes * (field.p > 2)
+
+    def multiples(self, symbols: Array) -> Array:
+        """For each row, its non-zero multiples, with itself first."""
+        scaled = _tables(self.field)[1][1:, symbols].swapaxes(0, 1)
+        return self._packed(scaled) if self.field.p == 2 else scaled
+
+    def add(self, u: Array, v: Array) -> Array:
+        total: Array
+        if self.field.p == 2:
+            total = u ^ v
+        elif self.field.degree == 1 and self.field.p < 128:
+            total = u + v
+            np.minimum(total, total - self.field.p, out=total)  # below 0, a byte wraps to the top
+        else:
+            total = _tables(self.field)[0][u, v]
+        return total
+
+    def bits(self, words: Array) -> Array:
+        """By lane, plane and word, which is the order in which they are compared."""
+        packed = words if self.field.p == 2 else self._packed(words)
+        return np.ascontiguousarray(packed.reshape(-1, self.planes, self.lanes).T)
+
+    def word(self, bits: Array) -> Word:
+        """Of one word's lanes and planes."""
+        planes = np.unpackbits(np.ascontiguousarray(bits.T).view(np.uint8), axis=1)
+        return tuple(((1 << np.arange(self.planes)) @ planes)[: self.length].tolist())
+
+    def _packed(self, symbols: Array) -> Array:
+        shape = symbols.shape[:-1]
+        planes = np.zeros((*shape, self.planes, self.lanes * self._lane.itemsize * 8), np.uint8)
+        for plane in range(self.planes):
+            planes[..., plane, : self.length] = symbols & (1 << plane)
+        return np.packbits(planes.reshape(-1)).view(self._lane).reshape(*shape, self.cost)
+
+
+def distances(left: Array, right: Array) -> Array:
+    """From each word of `left` to each of `right`, which should be the longer."""
+    total = None
+    for ours, theirs in zip(left, right):
+        differing = ours[0, :, None] ^ theirs[0]
+        for plane in range(1, len(ours)):
+            differing |= ours[plane, :, None] ^ theirs[plane]
+        count: Array = np.bitwise_count(differing)
+        if total is None:
+            total = count.astype(np.uint16) if len(left) > 3 else count
+        else:
+            total += count
+    assert total is not None
+    return total

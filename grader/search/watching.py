@@ -1,0 +1,23 @@
+"""Lets whoever waits for a long search see how far it has come."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from contextvars import ContextVar
+
+watcher: ContextVar[Callable[[str], None]] = ContextVar("watcher", default=lambda text: None)
+
+_QUIET_SECONDS = 1.0
+
+
+class Watch:
+    """Says nothing for the first second, and at most once a second after that."""
+
+    def __init__(self) -> None:
+        self._last = time.monotonic()
+
+    def __call__(self, text: str) -> None:
+        if time.monotonic() - self._last >= _QUIET_SECONDS:
+            self._last = time.monotonic()
+            watcher.get()(text)
