@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Literal
 
 from grader.algebra.soft import SoftWord, decimal
@@ -163,10 +164,18 @@ class Show:
 
     def parts(self, *items: object, whole: bool = False) -> tuple[Part, ...]:
         """The items as parts of a line. Long tables are cut unless they must be `whole`."""
-        return tuple(self._part(item, whole) for item in items if item != "")
+        return tuple(
+            [item if type(item) is str else self._part(item, whole) for item in items if item != ""]
+        )
 
     def _part(self, item: object, whole: bool) -> Part:
         match item:
+            case SoftWord():
+                return Verbatim(f"({', '.join(map(decimal, item.values))})".replace("-", "−"))
+            case tuple() if item and isinstance(item[0], tuple):
+                return MatrixView(item)
+            case tuple():
+                return self._word(item)
             case str() | Verbatim() | Markdown() | SetView() | Drawing():
                 return item
             case Layout():
@@ -186,19 +195,12 @@ class Show:
                 return f"{item:.4g}"
             case set() | frozenset():
                 return SetView(tuple(self._word(word) for word in sorted(item)))
-            case SoftWord():
-                return Verbatim(f"({', '.join(map(decimal, item.values))})".replace("-", "−"))
-            case tuple() if item and isinstance(item[0], tuple):
-                return MatrixView(item)
-            case tuple():
-                return self._word(item)
         raise TypeError(f"show cannot display a {type(item).__name__}")
 
     def _word(
         self, symbols: Sequence[int], marked: Collection[int] = (), spaced: bool = False
     ) -> WordView:
-        spaced = spaced or self._spaced or not is_digits(symbols)
-        return WordView(tuple(symbols), tuple(sorted(marked)), spaced)
+        return _word_view(tuple(symbols), tuple(sorted(marked)), spaced or self._spaced)
 
     def _table(self, table: TableView) -> TableView:
         def cells(row: Sequence[Any]) -> tuple[tuple[Part, ...], ...]:
@@ -206,6 +208,11 @@ class Show:
 
         rows = tuple(None if row is None else cells(row) for row in table.rows)
         return TableView(cells(table.header), rows, tuple(table.marked_rows))
+
+
+@lru_cache(maxsize=8192)
+def _word_view(symbols: tuple[int, ...], marked: tuple[int, ...], spaced: bool) -> WordView:
+    return WordView(symbols, marked, spaced or not is_digits(symbols))
 
 
 def _shortened(table: TableView) -> TableView:

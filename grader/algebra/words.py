@@ -20,11 +20,12 @@ class _Erased(int):
 
 #: Stands in a received word for a symbol that is not known.
 ERASED = _Erased(-1000)
+_DIGITS = frozenset([*range(10), ERASED])
 
 
 def is_digits(word: Sequence[int]) -> bool:
     """Whether each symbol is written as one character, so that no spaces are needed."""
-    return all(0 <= symbol <= 9 or symbol == ERASED for symbol in word)
+    return _DIGITS.issuperset(word)
 
 
 def weight(word: Word) -> int:

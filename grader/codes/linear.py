@@ -71,6 +71,7 @@ class LinearCode(Code):
         self.description = description
         self._given = given
         self._chosen_checks = None if check_positions is None else tuple(sorted(check_positions))
+        self._codewords: dict[Word, Word] = {}
         self._leaders: dict[Word, tuple[Word, ...]] = {}
 
         #: The positions on which the standard H, and not the standard G, is the identity.
@@ -109,7 +110,11 @@ class LinearCode(Code):
         return checks
 
     def encode(self, message: Word) -> Word:
-        return matrices.combine(self.field, message, self.G, self.n)
+        if (word := self._codewords.get(message := tuple(message))) is None:
+            word = matrices.combine(self.field, message, self.G, self.n)
+            if len(self._codewords) < _FEW_WORDS:
+                self._codewords[message] = word
+        return word
 
     @cached_property
     def carriers(self) -> tuple[int, ...] | None:

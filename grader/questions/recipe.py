@@ -7,7 +7,7 @@ import traceback
 import typing
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -17,17 +17,26 @@ from grader.errors import GraderError, PluginFailure
 _SUPPLIED = ("show", "attempt")
 
 
+@lru_cache(maxsize=256)  # a code's methods are asked for anew for every student
+def _signature(
+    function: Callable[..., Any], is_bound: bool
+) -> tuple[tuple[str, ...], frozenset[str], frozenset[str]]:
+    """The parameters that name values, those of them with a default, and all that it takes."""
+    taken = dict(list(inspect.signature(function).parameters.items())[is_bound:])
+    named = tuple(name for name in taken if name not in _SUPPLIED)
+    optional = frozenset(
+        name for name in named if taken[name].default is not inspect.Parameter.empty
+    )
+    return named, optional, frozenset(taken)
+
+
 class Recipe:
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
-        signature = inspect.signature(function).parameters
-        self.parameters = tuple(name for name in signature if name not in _SUPPLIED)
-        self.optional = frozenset(
-            name for name in self.parameters if signature[name].default is not inspect._empty
-        )
+        plain = getattr(function, "__func__", function)
+        self.parameters, self.optional, self._takes = _signature(plain, plain is not function)
         #: The parameters that may name a step. One with a default is always a given.
         self.required = tuple(name for name in self.parameters if name not in self.optional)
-        self._takes = frozenset(signature)
 
     @cached_property
     def annotations(self) -> dict[str, Any]:
@@ -36,7 +45,9 @@ class Recipe:
 
     def __call__(self, values: Mapping[str, Any], **supplied: Any) -> Any:
         arguments = {name: values[name] for name in self.parameters if name in values}
-        arguments.update((name, value) for name, value in supplied.items() if name in self._takes)
+        for name in supplied:
+            if name in self._takes:
+                arguments[name] = supplied[name]
         try:
             return self.function(**arguments)
         except GraderError:

@@ -22,6 +22,7 @@ World = Mapping[str, Any]
 MISTAKES = "(mistakes)"
 
 _SILENT = Show(recording=False)
+_UNKNOWN = object()
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class Run:
 
     def results(self, recipe: Recipe, world: World) -> Iterator[tuple[World, Any]]:
         for branch in self.worlds(recipe.required, world):
-            if not all(name in branch for name in recipe.required):
+            if not all(map(branch.__contains__, recipe.required)):
                 continue
             try:
                 yield branch, self._call(recipe, branch)
@@ -86,10 +87,12 @@ class Run:
 
     def worlds(self, names: Sequence[str], world: World) -> Iterator[World]:
         """Every way to extend a world until each of these quantities has a value."""
-        name = next((n for n in names if n not in world and n in self.catalogue.steps), None)
-        if name is None:
-            yield world
-            return
+        for name in names:
+            if name not in world and name in self.catalogue.steps:
+                return self._extended(name, names, world)
+        return iter((world,))
+
+    def _extended(self, name: str, names: Sequence[str], world: World) -> Iterator[World]:
         for branch, outcome in self.outcomes(name, world):
             for value in listed(outcome):
                 yield from self.worlds(names, {**branch, name: value})
@@ -116,13 +119,13 @@ class Run:
                     yield {**world, **kept}, outcome
 
     def _call(self, recipe: Recipe, world: World) -> Any:
-        arguments = tuple([world.get(name) for name in recipe.parameters])
-        if any(argument is UNDECODABLE for argument in arguments):
+        arguments = tuple(map(world.get, recipe.parameters))
+        if UNDECODABLE in arguments:
             return UNDECODABLE
-        key = (recipe, arguments)
-        if key not in self.cache:
-            self.cache[key] = recipe(world, show=_SILENT)
-        return self.cache[key]
+        value = self.cache.get(key := (recipe, arguments), _UNKNOWN)
+        if value is _UNKNOWN:
+            value = self.cache[key] = recipe(world, show=_SILENT)
+        return value
 
 
 def _using(own: Own, world: World) -> World:

@@ -29,12 +29,16 @@ def working_html(working: Working) -> Markup:
 
 
 def parts_html(parts: Sequence[Part]) -> Markup:
-    return Markup("".join(space + _part(part) for space, part in with_spacing(parts)))
+    return Markup(_parts(tuple(parts)))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
+def _parts(parts: tuple[Part, ...]) -> str:
+    return "".join([space + _part(part) for space, part in with_spacing(parts)])
+
+
 def _line(line: Line) -> str:
-    return f'<div class="line">{parts_html(line.parts)}</div>'
+    return f'<div class="line">{_parts(line.parts)}</div>'
 
 
 def _part(part: Part) -> str:
@@ -102,10 +106,10 @@ def _matrix(view: MatrixView) -> str:
 
 
 def _table(view: TableView) -> str:
-    head = "".join(f"<th>{parts_html(cell)}</th>" for cell in view.header)
+    head = "".join(f"<th>{_parts(cell)}</th>" for cell in view.header)
     rows = [f"<tr>{head}</tr>"] if head else []
     for number, row in enumerate(view.rows):
-        cells = "".join(f"<td>{parts_html(cell)}</td>" for cell in row or [("⋮",)])
+        cells = "".join(f"<td>{_parts(cell)}</td>" for cell in row or [("⋮",)])
         rows.append(
             f'<tr class="marked">{cells}</tr>'
             if number in view.marked_rows

@@ -49,13 +49,20 @@ def _rows(line: Line, width: int | None) -> tuple[str, ...]:
     for text in _joined(line.parts).strip("\n").split("\n"):
         overflows = width is not None and len(text) > width and not text.startswith(" ")
         for row in textwrap.wrap(text, width or 0, break_long_words=False) if overflows else [text]:
-            rows.append(row.translate(_PLAIN).rstrip())
             if _HIGHLIGHTED.search(row):
-                rows.append("".join("^" if _HIGHLIGHTED.match(c) else " " for c in row).rstrip())
+                carets = "^".join(" " * len(piece) for piece in _HIGHLIGHTED.split(row))
+                rows += [row.translate(_PLAIN).rstrip(), carets.rstrip()]
+            else:
+                rows.append(row.rstrip())
     return tuple(rows) if any(rows) else ()
 
 
 def inline(parts: Sequence[Part]) -> str:
+    return _inline(tuple(parts))
+
+
+@lru_cache(maxsize=4096)
+def _inline(parts: tuple[Part, ...]) -> str:
     return textwrap.dedent(_joined(parts).translate(_PLAIN).strip("\n"))
 
 
@@ -69,7 +76,8 @@ def feedback(mark: Mark) -> str:
     return "\n".join(filter(None, [*texts, plain(mark.solution)]))
 
 
-def _joined(parts: Sequence[Part]) -> str:
+@lru_cache(maxsize=8192)
+def _joined(parts: tuple[Part, ...]) -> str:
     result = ""
     for space, part in with_spacing(parts):
         text = _part(part)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -28,11 +29,13 @@ def mapped(work: Callable[[T], R], items: Sequence[T], *, is_slow: bool = False)
     if workers < 2 or len(items) < (2 if is_slow else _WORTH_SPREADING):
         yield from map(work, items)
         return
+    gc.freeze()  # or each worker's collector would copy every page that they share
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _adopt, (work,))
     try:
         yield from pool.map(_do, items, chunksize=1 if is_slow else 8)
     finally:
         pool.shutdown(cancel_futures=True)
+        gc.unfreeze()
 
 
 def _adopt(work: Callable[[Any], Any]) -> None:
