@@ -15,7 +15,8 @@ from pathlib import Path
 import grader
 
 SPEC = Path(__file__).with_name("twenty-questions.yaml")
-SMALL_SPEC = Path(__file__).parent.parent / "exercises/syndrome-decoding.yaml"
+#: The second has LaTeX and \VAR in its text, and each of those loads a library.
+SMALL_SPECS = SPEC.with_name("small.yaml"), SPEC.parents[1] / "exercises/syndrome-decoding.yaml"
 GRADER = [sys.executable, "-m", "grader"]
 WRONG = 0.25
 
@@ -45,15 +46,15 @@ def measured(command: list[str], folder: Path) -> tuple[float, float]:
                 most = max(most, megabytes(process.pid))
 
 
-def start_up() -> None:
+def start_up(spec: Path) -> None:
     def seconds(command: list[str]) -> float:
         start = time.perf_counter()
         subprocess.run(command, check=True, capture_output=True)
         return time.perf_counter() - start
 
-    commands = [*GRADER, "solve", str(SMALL_SPEC)], [sys.executable, "-c", "import numpy"]
+    commands = [*GRADER, "solve", str(spec)], [sys.executable, "-c", "import numpy"]
     ours, numpy = map(statistics.median, zip(*(map(seconds, commands) for _ in range(21))))
-    print(f"solve: {ours:.3f} s, {ours / numpy:.1f} times importing numpy ({numpy:.3f} s)")
+    print(f"solve {spec.name}: {ours:.3f} s, {ours / numpy:.2f} times numpy's {numpy:.3f} s")
 
 
 def hand_in(folder: Path, students: int) -> None:
@@ -91,6 +92,7 @@ def whole_class(students: int) -> None:
 
 
 if __name__ == "__main__":
-    start_up()
+    for small in SMALL_SPECS:
+        start_up(small)
     for size in sys.argv[1:] or ["1000", "10000"]:
         whole_class(int(size))

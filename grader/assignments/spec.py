@@ -12,6 +12,7 @@ from grader.assignments.deadline import Deadline
 from grader.documents.nodes import Node, Scalar
 from grader.questions.definitions import Kind
 
+Reveal = Literal["now", "due", "published"]
 Feedback = Literal["marks", "hints", "solutions"]
 
 

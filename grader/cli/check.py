@@ -7,7 +7,6 @@ import click
 from grader.cli.terminal import PATH, command, progress, roster_options, say
 from grader.errors import InputError, Problem
 from grader.workflows.loading import load_sheets
-from grader.workflows.rosters import load_roster
 from grader.working import counted
 
 
@@ -30,6 +29,7 @@ def check(
     marks, a blank earns none, the sheet can be printed, and each `expect` is right.
     """
     from grader.workflows import checking
+    from grader.workflows.rosters import load_roster
 
     faults: list[Problem] = []
     unusable: list[Problem] = []

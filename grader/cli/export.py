@@ -5,9 +5,8 @@ from pathlib import Path
 
 import click
 
-from grader.assignments.spec import Feedback
+from grader.assignments.spec import Feedback, Reveal
 from grader.cli.terminal import PATH, command, say
-from grader.workflows import exporting
 from grader.workflows.loading import load_sheets
 
 
@@ -25,7 +24,7 @@ from grader.workflows.loading import load_sheets
 )
 @click.option(
     "--reveal",
-    type=click.Choice(typing.get_args(exporting.Reveal)),
+    type=click.Choice(typing.get_args(Reveal)),
     default="due",
     help="For an autograder: when students see their marks [due].",
 )
@@ -35,9 +34,11 @@ def export(
     output: Path,
     copies: int | None,
     feedback: Feedback | None,
-    reveal: exporting.Reveal,
+    reveal: Reveal,
 ) -> None:
     """Write SPEC for TARGET: gradescope, moodle, canvas, markdown, or a plugin's."""
+    from grader.workflows import exporting
+
     order = exporting.Export(target, output, copies, feedback, reveal)
     remarks = exporting.export(load_sheets(spec), order)
     say(f"Wrote {output}. It holds the answers, so keep it private.")

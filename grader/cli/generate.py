@@ -8,7 +8,6 @@ from grader.cli.terminal import PATH, command, progress, roster_options, say, te
 from grader.errors import suggestion
 from grader.workflows.issued import Issued
 from grader.workflows.loading import load_sheets
-from grader.workflows.rosters import load_roster
 from grader.working import counted
 
 
@@ -48,6 +47,7 @@ def generate(
     from grader.rendering.printer import FORMATS
     from grader.workflows import generating
     from grader.workflows.publishing import refuse_inside
+    from grader.workflows.rosters import load_roster
 
     if roster and copies:
         raise click.UsageError("Pass --roster or --copies, not both.")

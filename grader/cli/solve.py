@@ -20,7 +20,7 @@ from grader.workflows.loading import load_sheets
 @click.option("--json", "as_json", is_flag=True, help="Print the givens and answers as JSON.")
 def solve(spec: Path, student: str | None, as_json: bool) -> list[Problem]:
     """Print the reference answers to SPEC, with their working."""
-    issued = Issued(load_sheets(spec))
+    issued = Issued(load_sheets(spec, with_formats=False))
     if student is None and issued.differs_by_student:
         student, sheet = SAMPLE_STUDENT, issued.sheets.sheet(SAMPLE_STUDENT)
         tell(

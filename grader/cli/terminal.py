@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-import gc
 import io
 import sys
 from collections.abc import Callable, Iterable, Sequence
@@ -26,7 +25,6 @@ templates_option = click.option(
 )
 
 _QUICK_RUN = 50
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def command(example: str, name: str | None = None) -> Callable[[Callable[..., Any]], click.Command]:
@@ -39,7 +37,6 @@ def command(example: str, name: str | None = None) -> Callable[[Callable[..., An
                 if isinstance(stream, io.TextIOWrapper):
                     stream.reconfigure(errors="backslashreplace")
             watcher.set(tell)
-            gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
             try:
                 problems = function(**arguments) or ()
             except KeyboardInterrupt:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from grader.assignments.sheet import Sheet
 from grader.assignments.spec import Feedback
 from grader.errors import PluginFailure, TooMuchWork, Undefined
-from grader.marking.programs import judge_program
 from grader.marking.result import Mark, MarkedExercise, Remarks, Result, needs_a_person
 from grader.questions.exercise import Question
 from grader.questions.judge import judge
@@ -17,8 +17,10 @@ from grader.questions.reference import Solved
 from grader.questions.statement import facts, wording
 from grader.questions.trial import trial_of
 from grader.questions.verdict import Verdict
-from grader.sandbox.running import Sandbox
 from grader.submissions.submission import Entry, Submission
+
+if TYPE_CHECKING:
+    from grader.sandbox.running import Sandbox
 
 _OTHER_SHEET = "Your answers seem to be for a sheet with other numbers than this one."
 
@@ -65,6 +67,8 @@ def _by_running(
     try:
         if (trial := trial_of(solved, question)) is None:
             return None
+        from grader.marking.programs import judge_program
+
         texts = submission.answers[question.id]
         return judge_program(trial, texts, sandbox, with_solutions=level == "solutions")
     except PluginFailure as failure:

@@ -86,7 +86,8 @@ class _Case:
     def verdict(self, texts: Sequence[str]) -> Verdict:
         try:
             with blaming(self.question.kind.compute.function):
-                return replace(self._verdict(texts), failure=self.failure)
+                verdict = self._verdict(texts)
+            return replace(verdict, failure=self.failure) if self.failure else verdict
         except PluginFailure as failure:
             note = "The grader failed on this question, which is no fault of yours."
             return Verdict("error", notes=(note,), failure=str(failure))

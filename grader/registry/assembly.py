@@ -39,10 +39,12 @@ _RETURNS: dict[str, tuple[type, ...]] = {
 }
 
 
-def load_catalogue(files: Sequence[Path] = ()) -> Catalogue:
+def load_catalogue(files: Sequence[Path] = (), *, with_formats: bool = True) -> Catalogue:
     """All that the built-in plugins, the installed ones and these files define."""
     problems: list[Problem] = []
-    modules = [*loading.built_in(), *loading.installed(problems)]
+    folders = ["families", *["formats"] * with_formats, "questions"]
+    modules = [module for folder in folders for module in loading.built_in(folder)]
+    modules += loading.installed(problems)
     for file in files:
         try:
             modules.append(loading.load_file(file))
@@ -73,21 +75,26 @@ def _defined_by(
 ) -> Iterator[Any]:
     """Each hook is called for one plugin at a time, so that a fault has an owner."""
     file = getattr(module, "__file__", None) or repr(module)
+    plugin: object = module
+    if isinstance(module, ModuleType):  # pluggy is slow to look at each name that a module imports
+        marked = f"{hooks.PROJECT}_impl"
+        functions = {name: each for name, each in vars(module).items() if callable(each)}
+        plugin = type("Hooks", (), {n: f for n, f in functions.items() if hasattr(f, marked)})
     try:
-        manager.register(module, name=f"{file} {id(module)}")
+        manager.register(plugin, name=f"{file} {id(module)}")
     except (pluggy.PluginValidationError, ValueError) as error:
         named = [getattr(module, name) for name in _RETURNS if f"'{name}'" in str(error)]
         line = source_of(named[0])[1] if named else None
         problems.append(Problem(file, line, "A hook takes no arguments." if named else str(error)))
         return
-    callers = manager.get_hookcallers(module) or []
+    callers = manager.get_hookcallers(plugin) or []
     for name in _RETURNS.keys() - {caller.name for caller in callers}:
         if callers and callable(function := getattr(module, name, None)):
             problems.append(Problem(*source_of(function), f"{name} lacks its `@hookimpl`."))
     if not callers:
         problems.append(Problem(file, None, "It implements no hook. Is `@hookimpl` missing?"))
     for caller in sorted(callers, key=lambda caller: caller.name):
-        hook = next(each.function for each in caller.get_hookimpls() if each.plugin is module)
+        hook = next(each.function for each in caller.get_hookimpls() if each.plugin is plugin)
         if caller.name not in _RETURNS:
             advice = suggestion(caller.name, _RETURNS)
             problems.append(

@@ -19,8 +19,8 @@ ENTRY_POINT_GROUP = "grader"
 
 
 @cache
-def built_in() -> tuple[ModuleType, ...]:
-    return tuple(map(load_file, sorted(bundled("plugins").rglob("[!_]*.py"))))
+def built_in(folder: str) -> tuple[ModuleType, ...]:
+    return tuple(map(load_file, sorted((bundled("plugins") / folder).glob("[!_]*.py"))))
 
 
 def installed(problems: list[Problem]) -> Iterator[ModuleType]:

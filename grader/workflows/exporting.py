@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from importlib import metadata
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from grader.assignments.lock import EVERYONE, Issue, lock_text
 from grader.assignments.sheet import Sheets
-from grader.assignments.spec import Feedback
+from grader.assignments.spec import Feedback, Reveal
 from grader.errors import GraderError, InputError, PluginFailure, suggestion
 from grader.registry.loading import ENTRY_POINT_GROUP
 from grader.workflows import packing, quiz, solving
@@ -17,8 +17,6 @@ from grader.workflows.api import Assignment
 from grader.workflows.issued import Issued
 from grader.workflows.output import staged
 from grader.workflows.publishing import published_folder, refuse_inside
-
-Reveal = Literal["now", "due", "published"]
 
 
 @dataclass(frozen=True)

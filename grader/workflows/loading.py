@@ -15,12 +15,13 @@ from grader.questions.catalogue import Catalogue
 from grader.registry.assembly import load_catalogue
 
 
-def load_sheets(path: Path) -> Sheets:
+def load_sheets(path: Path, *, with_formats: bool = True) -> Sheets:
     """Raises InputError with every fault that the spec has."""
     root = parse_yaml(read_text(path), str(path))
     if root is None:
         raise InputError(Problem(str(path), 1, "The spec is empty. `grader init` writes examples."))
-    return sheets_of(root, path, load_catalogue(_plugin_files(root, path, Faults(str(path)))))
+    files = _plugin_files(root, path, Faults(str(path)))
+    return sheets_of(root, path, load_catalogue(files, with_formats=with_formats))
 
 
 def sheets_of(root: Node, path: Path, catalogue: Catalogue) -> Sheets:
