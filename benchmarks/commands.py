@@ -81,14 +81,15 @@ def whole_class(students: int) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         hand_in(folder, students)
-        outputs = [f"out-{run}" for run in range(3 if students <= 1000 else 1)]
-        runs = [measured([*GRADER, "grade", SPEC.name, "in", "-o", o], folder) for o in outputs]
-        results = json.loads((folder / "out-0/results.json").read_bytes())["students"]
-    if len(results) != students or any(each["pending"] for each in results):
-        sys.exit("Some students were not marked.")
-    times, memory = zip(*runs)
-    spread = f"{min(times):.1f} to {max(times):.1f}"
-    print(f"{students} students: {statistics.median(times):.1f} s ({spread}), {max(memory):.0f} MB")
+        for level in ("solutions", "hints"):
+            command = [*GRADER, "grade", SPEC.name, "in", "--feedback", level, "-o"]
+            outputs = [f"{level}-{run}" for run in range(3 if students <= 1000 else 1)]
+            times, memory = zip(*(measured([*command, each], folder) for each in outputs))
+            results = json.loads((folder / outputs[0] / "results.json").read_bytes())["students"]
+            if len(results) != students or any(each["pending"] for each in results):
+                sys.exit("Some students were not marked.")
+            took = f"{statistics.median(times):.1f} s ({min(times):.1f} to {max(times):.1f})"
+            print(f"{students} students, {level}: {took}, {max(memory):.0f} MB", flush=True)
 
 
 if __name__ == "__main__":

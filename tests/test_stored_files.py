@@ -53,3 +53,11 @@ def test_a_seed_gives_the_same_variants_for_ever(stem):
     for student, pinned in json.loads((STORED / f"{stem}.json").read_bytes()).items():
         drawn = assignment.solve(student=student).givens
         assert {name: {key: drawn[name][key] for key in pinned[name]} for name in pinned} == pinned
+
+
+def test_a_quizs_tag_and_a_starters_header_in_format_1_still_name_their_version(run):
+    folder = Path(copy("quiz-format-1"))
+    starter = (folder / "solution.py.txt").rename("solution.py")
+    run("grade", folder / "hw.yaml", folder / "responses.csv", starter, "-o", "out")
+    program, quiz = json.loads(Path("out/results.json").read_bytes())["students"]
+    assert (program["student"], program["version"], quiz["score"]) == ("made-up", "2", 2)

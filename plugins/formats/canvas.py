@@ -92,13 +92,16 @@ def canvas_gradebook(rows: Rows) -> Gradebook | None:
     header = list(rows[0]) if rows else []
     starts_right = header[:2] == ["Student", "ID"] or header[:3] == ["LastName", "FirstName", "ID"]
     if not starts_right or "Section" not in header:
+        # As a plain roster it would give other ids, and so other variants.
+        if {"sis login id", "points possible"} <= {c.lower() for row in rows[:12] for c in row}:
+            raise Unreadable("its header has been changed or moved. Export it again.")
         return None
     people = {}
     for at, row in enumerate(rows[1:], start=1):
         cells = dict(zip(header, row))
         name = cells.get("Student") or f"{cells.get('LastName')}, {cells.get('FirstName')}"
         if cells["ID"] and name not in TEST_STUDENT:
-            login, (last, _, first) = cells.get("SIS Login ID", ""), name.partition(", ")
+            login, (last, _, first) = cells.get("SIS Login ID") or cells["ID"], name.partition(", ")
             aliases = tuple(filter(None, [cells.get("SIS User ID")]))
             people[at] = Person(
                 login, f"{first} {last}".strip(), login * ("@" in login), cells["ID"], aliases

@@ -151,3 +151,8 @@ def test_forms_and_quizzes_made_by_hand_are_read_by_the_ids_in_them(week, table)
     week.write("in/responses.csv", table)
     assert week.with_roster() == 0
     assert week.scores == {"one": 2}
+
+
+def test_a_gradebook_with_a_changed_header_is_not_taken_for_a_plain_roster(canvas):
+    canvas.write("class.csv", ("My class\r\n" + CANVAS[1:]).encode())
+    assert (canvas.with_roster(), "Export it again" in canvas.outcome.stderr) == (2, True)
