@@ -228,11 +228,12 @@ class LinearCode(Code):
 
     def weight_counts(self) -> tuple[int, ...]:
         """Through the dual code, if that is the smaller."""
-        if 2 * self.k <= self.n:
-            return self._counts_in_span(self.standard_G)
-        return macwilliams(self._counts_in_span(self.standard_H), self.field.q)
+        counts = self._smaller_counts
+        return counts if 2 * self.k <= self.n else macwilliams(counts, self.field.q)
 
-    def _counts_in_span(self, rows: Matrix) -> tuple[int, ...]:
+    @cached_property
+    def _smaller_counts(self) -> tuple[int, ...]:
+        rows = self.standard_G if 2 * self.k <= self.n else self.standard_H
         if self.field.q ** len(rows) <= _FEW_WORDS:
             messages = all_words(self.field.q, len(rows))
             return tally((matrices.combine(self.field, m, rows, self.n) for m in messages), self.n)
@@ -240,8 +241,16 @@ class LinearCode(Code):
 
         return weight_counts(self.field, rows)
 
+    def dual_weight_counts(self) -> tuple[int, ...]:
+        counts = self._smaller_counts
+        return macwilliams(counts, self.field.q) if 2 * self.k <= self.n else counts
+
     def leader_counts(self) -> tuple[int, ...]:
         """How many cosets have a leader of each weight."""
+        return self._leader_counts
+
+    @cached_property
+    def _leader_counts(self) -> tuple[int, ...]:
         from grader.search.cosets import Cosets
 
         return Cosets(self.field, self.standard_H).counts() if self.k < self.n else (1,)

@@ -31,7 +31,7 @@ class Table(NamedTuple):
 
 Pair = tuple[Table, Table]
 
-_BLOCK = 1 << 16
+_BLOCK = 1 << 18
 _TASK = 1 << 22
 _MOST_THREADS = 8
 

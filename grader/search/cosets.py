@@ -35,7 +35,7 @@ class Cosets:
         # An index is split in two, since subtraction acts on each half alone.
         digits = len(H) * field.degree
         self._shape = field.p ** (digits // 2), field.p ** (digits - digits // 2)
-        limits.allow_memory(_BYTES_TO_A_COSET * self.size + 4 * moves * sum(self._shape), _TASK)
+        limits.allow_memory(_BYTES_TO_A_COSET * self.size + 8 * moves * sum(self._shape), _TASK)
         syndromes = [field.scale(a, column) for column in transpose(H) for a in range(1, field.q)]
         spelt = np.array([[d for s in each for d in field.digits(s)[::-1]] for each in syndromes])
         self._high = _less(spelt[:, : digits // 2], field.p)
@@ -60,7 +60,8 @@ class Cosets:
 
     def counts(self) -> tuple[int, ...]:
         """How many cosets have a leader of each weight."""
-        return tuple(np.bincount(self.weights).tolist())
+        heaviest = int(self.weights.max())
+        return tuple(int(np.count_nonzero(self.weights == w)) for w in range(heaviest + 1))
 
     def leaders(self) -> Array:
         """A row of symbols for each syndrome."""
@@ -83,7 +84,8 @@ class Cosets:
 def _less(subtracted: Array, p: int) -> Array:
     """For each row of digits: the index of every string of digits, less that row."""
     indices = np.zeros((len(subtracted), 1), np.int32)
+    less = ((np.arange(p) - np.arange(p)[:, None]) % p).astype(np.int32)
     for digit in subtracted.T:
-        lowest = ((np.arange(p) - digit[:, None]) % p).astype(np.int32)
+        lowest = less[digit]
         indices = (indices[:, :, None] * p + lowest[:, None]).reshape(len(subtracted), -1)
     return indices

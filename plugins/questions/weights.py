@@ -47,7 +47,7 @@ def wrong_counts(attempt: Counts, code: Code, weight_distribution: Counts, show:
 def weight_distribution(code: Code, show: Show) -> Counts:
     """A0, ..., An: how many codewords have each weight."""
     if isinstance(code, LinearCode) and code.size > 32 and 2 * code.k > code.n:
-        dual = LinearCode(code.field, G=code.standard_H, n=code.n).weight_counts() if show else ()
+        dual = code.dual_weight_counts()
         show(
             f"The dual code has only {sum(dual)} words. Count those:", DistributionType().view(dual)
         )
