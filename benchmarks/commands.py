@@ -12,8 +12,6 @@ import tempfile
 import time
 from pathlib import Path
 
-import grader
-
 SPEC = Path(__file__).with_name("twenty-questions.yaml")
 #: The second has LaTeX and \VAR in its text, and each of those loads a library.
 SMALL_SPECS = SPEC.with_name("small.yaml"), SPEC.parents[1] / "exercises/syndrome-decoding.yaml"
@@ -64,11 +62,12 @@ def hand_in(folder: Path, students: int) -> None:
         "student\n" + "".join(f"made-up-{n}\n" for n in range(students))
     )
     measured([*GRADER, "generate", SPEC.name, "--roster", "class.csv", "-o", "sheets"], folder)
-    assignment, rng = grader.load(folder / SPEC.name), random.Random(0)
+    issued = json.loads((folder / SPEC.name).with_suffix(".lock").read_bytes())["students"]
+    rng = random.Random(0)
     (folder / "in").mkdir()
     for blank in sorted((folder / "sheets/sheets").glob("*.txt")):
         text = blank.read_text(encoding="utf-8")
-        for question, answer in assignment.solve(student=blank.stem).answers.items():
+        for question, answer in issued[blank.stem]["keys"].items():
             if isinstance(answer, str) and answer.isdecimal() and rng.random() < WRONG:
                 at = rng.randrange(len(answer))
                 answer = answer[:at] + str(1 - int(answer[at])) + answer[at + 1 :]

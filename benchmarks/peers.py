@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 Rows = list[list[int]]
-#: No peer gets longer than this for one run.
+#: GUAVA gets no longer than this for one run.
 PATIENCE = 25
 
 
@@ -48,14 +48,13 @@ def guava_c(q: int, G: Rows, hints: tuple[str, ...]) -> Timed | None:
         rows = "".join(" ".join(map(str, row)) + "\n" for row in G)
         Path(folder, "G").write_text(f"{len(G)} {len(G[0])} {q}\n{rows}")
         command = [str(program), "--out", "d", *hints, "G"]
+        quiet = subprocess.DEVNULL
         try:
-            _, seconds = timed(
-                lambda: subprocess.run(
-                    command, cwd=folder, stdout=subprocess.DEVNULL, check=True, timeout=PATIENCE
-                )
-            )
+            subprocess.run(command, cwd=folder, stdout=quiet, check=True, timeout=PATIENCE)
         except subprocess.TimeoutExpired:
             return Timed(None, PATIENCE)
+        # Waiting with a timeout polls, which would add milliseconds.
+        _, seconds = timed(lambda: subprocess.run(command, cwd=folder, stdout=quiet, check=True))
         return Timed(int(re.findall(r"\d+", Path(folder, "d").read_text())[-1]), seconds)
 
 

@@ -124,8 +124,7 @@ def main() -> None:
                 is_same = agree(one.answer, theirs.answer)
                 cell = f"{peer} {shown(theirs.seconds)} ({theirs.seconds / one.seconds:.1f}×)"
                 cells.append(cell + f", but says {theirs.answer}, not {one.answer}" * (not is_same))
-                is_known = peer == "GUAVA C" and "tricky" in name
-                disagreements += [f"{name}: {peer}"] * (not is_same and not is_known)
+                disagreements += [f"{name}: {peer}"] * (not is_same)
         print(
             f"| {name} | {shown(one.seconds)} | {shown(two.seconds)} | {'; '.join(cells)} |",
             flush=True,

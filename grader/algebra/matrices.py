@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from grader.algebra.byte_rows import fits_bytes, reduced_as_bytes
 from grader.algebra.field import Field
 from grader.algebra.words import Matrix, Word, others, place
 
@@ -76,33 +77,14 @@ def row_reduce(
     """
     if columns is None:
         columns = range(len(matrix[0]) if matrix else 0)
-    if field.q == 2 and matrix:
-        return _binary_reduce(matrix, columns)
+    if matrix and fits_bytes(field):
+        return reduced_as_bytes(field, matrix, columns)
     pivots: list[int] = []
     reduced = matrix
     for step in pivot_steps(field, matrix, columns):
         pivots.append(step.column)
         reduced = step.result
     return reduced[: len(pivots)], tuple(pivots)
-
-
-def _binary_reduce(matrix: Matrix, columns: Iterable[int]) -> tuple[Matrix, tuple[int, ...]]:
-    """The same steps, with each row as one integer that has a byte for each symbol."""
-    rows = [int.from_bytes(bytes(row), "little") for row in matrix]
-    pivots: list[int] = []
-    for column in columns:
-        top, bit = len(pivots), 1 << 8 * column
-        if top == len(rows):
-            break
-        for source in range(top, len(rows)):
-            if rows[source] & bit:
-                chosen, rows[source] = rows[source], rows[top]
-                rows = [row ^ chosen if row & bit else row for row in rows]
-                rows[top] = chosen
-                pivots.append(column)
-                break
-    width = len(matrix[0])
-    return tuple([tuple(r.to_bytes(width, "little")) for r in rows[: len(pivots)]]), tuple(pivots)
 
 
 def rank(field: Field, matrix: Matrix) -> int:

@@ -39,6 +39,9 @@ _MOST_THREADS = 8
 def cut(pair: Pair, size: int = _BLOCK) -> Iterator[Pair]:
     """Into pairs of about `size` comparisons, each with its longer table second."""
     left, right = pair if pair[0].size <= pair[1].size else pair[::-1]
+    if left.size * right.size <= size:
+        yield left, right
+        return
     width = -(-right.size // -(-right.size // size))
     for column in range(0, right.size, width):
         for row in range(0, left.size, size // width):

@@ -21,7 +21,7 @@ _TASK = "finding the minimum distance"
 #: Comparisons that cost no more than preparing a cleverer search does.
 _TRIFLE = 300_000
 #: What a row reduction costs for each entry and pivot, in comparisons.
-_REDUCING = {True: 3, False: 150}
+_REDUCING = {True: 3, False: 20}
 _MOST_SHUFFLES = 20
 #: The share of the limit that is spent before a refusal, in the hope of a lighter word.
 _HOPE = 100

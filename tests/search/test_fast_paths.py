@@ -145,12 +145,12 @@ def test_a_long_table_of_leaders_is_the_one_that_listing_gives():
 
 
 @pytest.mark.parametrize("seed", range(100))
-def test_binary_row_reduction_takes_the_steps_that_are_shown(seed):
-    rng = random.Random(seed)
-    matrix, order = random_matrix(rng, 2, rng.randint(2, 7), 6), rng.sample(range(6), 5)
-    steps = list(pivot_steps(GF(2), matrix, order))
+def test_row_reduction_on_bytes_takes_the_steps_that_are_shown(seed):
+    rng, q = random.Random(seed), [2, 2, 3, 4, 7, 127, 256][seed % 7]
+    matrix, order = random_matrix(rng, q, rng.randint(2, 7), 6), rng.sample(range(6), 5)
+    steps = list(pivot_steps(GF(q), matrix, order))
     expected = steps[-1].result[: len(steps)], tuple(step.column for step in steps)
-    assert row_reduce(GF(2), matrix, order) == expected
+    assert row_reduce(GF(q), matrix, order) == expected
 
 
 def large_code():
