@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-SPEC = Path(__file__).with_name("twenty-questions.yaml")
+SPEC = Path(__file__).resolve().with_name("twenty-questions.yaml")
 #: The second has LaTeX and \VAR in its text, and each of those loads a library.
 SMALL_SPECS = SPEC.with_name("small.yaml"), SPEC.parents[1] / "exercises/syndrome-decoding.yaml"
 GRADER = [sys.executable, "-m", "grader"]
@@ -47,7 +47,8 @@ def measured(command: list[str], folder: Path) -> tuple[float, float]:
 def start_up(spec: Path) -> None:
     def seconds(command: list[str]) -> float:
         start = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True)
+        # Not in the checkout, whose files would be run in place of the installed ones.
+        subprocess.run(command, cwd=tempfile.gettempdir(), check=True, capture_output=True)
         return time.perf_counter() - start
 
     commands = [*GRADER, "solve", str(spec)], [sys.executable, "-c", "import numpy"]
