@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from grader import limits
@@ -93,6 +94,7 @@ _LATEX_STYLE = re.compile(r"(math|text)\w*|bm|boldsymbol|vec|hat|tilde|underline
 _OPENERS, _CLOSERS = ("(", "[", "{"), (")", "]", "}")
 
 
+@lru_cache(maxsize=4096)  # a class types the same few things
 def tokenize(text: str) -> tuple[Token, ...]:
     """The top level of the tree.
 

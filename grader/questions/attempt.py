@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
 from grader.errors import Unreadable
@@ -16,14 +15,9 @@ from grader.questions.solver import World
 Outcomes = Iterable[tuple[World, Any]]
 
 
-@lru_cache(maxsize=8192)  # a class types the same few things
-def _read(form: AnswerType, text: str) -> Reading:
-    return form.read(text)
-
-
 def read_all(form: AnswerType, texts: Sequence[str]) -> Reading:
     """The reading of a question that may have been answered more than once."""
-    readings = [reading for text in texts if (reading := _read(form, text)).values]
+    readings = [reading for reading in map(form.read, texts) if reading.values]
     if len({frozenset(reading.values) for reading in readings}) > 1:
         raise Unreadable("The question has two different answers.")
     return readings[0] if readings else Reading(())
