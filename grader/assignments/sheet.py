@@ -21,7 +21,7 @@ from grader.questions.catalogue import Catalogue
 from grader.questions.exercise import Question
 from grader.questions.recipe import blaming
 from grader.questions.reference import Solved
-from grader.questions.trial import trial_of
+from grader.questions.trial import Trial, trial_of
 
 #: Whose sheet stands for all, where no student is named.
 SAMPLE_STUDENT = "sample"
@@ -36,6 +36,10 @@ class Sheet:
         for built in self.exercises:
             for question in built.solved.exercise.questions:
                 yield built.solved, question
+
+    def trials(self) -> list[Trial]:
+        """One for each question that asks for a program."""
+        return [trial for pair in self.questions() if (trial := trial_of(*pair))]
 
     def answer_ids(self) -> dict[str, bool]:
         """Each question's id, and whether its answer is kept exactly as typed."""

@@ -60,6 +60,10 @@ class Catalogue:
             each.source for each in self.implications if self.steps[each.target].on_sheet
         )
 
+    def slips_on(self, kind: str) -> list[Slip]:
+        """Those that may explain a wrong answer of this kind."""
+        return [slip for slip in self.slips if kind == slip.replaces or kind in slip.reaches]
+
     def parents(self, name: str) -> list[str]:
         """The steps that this one takes. Its own name, as a parameter, is a given."""
         parameters = self.steps[name].compute.required

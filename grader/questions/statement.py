@@ -61,7 +61,7 @@ def _is_shared(solved: Solved, question: Question, step: str) -> bool:
 
 def _facts_for(solved: Solved, question: Question) -> Iterator[tuple[str, Line]]:
     if (trial := trial_of(solved, question)) and trial.word:
-        solved, question = trial.first.solved, trial.first.question
+        solved, question = trial.cases[0].solved, trial.cases[0].question
     world = solved.reference(question).world
     for name, asking in solved.sources(question).items():
         if not asking:
@@ -118,7 +118,7 @@ def _wording(solved: Solved, question: Question) -> Working:
 
 
 def _describe_function(trial: Trial, show: Show) -> None:
-    task, case = trial.task, trial.first
+    task, case = trial.task, trial.cases[0]
     form = case.reference.form
     prompt = case.solved.run().value(trial.kind.prompt, case.question.givens)
     asked = re.sub(r"\{(\w+)(\[\d\])?\}", r"`\1\2`", prompt).replace("message `", "`")

@@ -39,6 +39,11 @@ class Case:
     def reference(self) -> Reference:
         return self.solved.reference(self.question)
 
+    @property
+    def answers(self) -> set[Any]:
+        """The right ones that can be listed."""
+        return {value for _, outcome in self.reference.outcomes for value in listed(outcome)}
+
     def accepts(self, value: Any) -> bool:
         form = self.reference.form
         return best_match(form, value, self.reference.outcomes).share == 1
@@ -148,13 +153,9 @@ class Trial:
         return found
 
     @cached_property
-    def first(self) -> Case:
-        return next(self._cases(), None) or self.cases[0]
-
-    @cached_property
     def free(self) -> int:
         """The most cases that a constant passes, or the input, or a part of the input."""
-        keys = Counter(each for case in self.cases for each in self._answers(case))
+        keys = Counter(each for case in self.cases for each in case.answers)
         constants = [key for key, _ in keys.most_common(_CONSTANTS_TRIED)]
         passes = [sum(case.accepts(key) for case in self.cases) for key in constants]
         passes += map(sum, zip(*(map(case.accepts, self._echoes(case)) for case in self.cases)))
@@ -163,9 +164,6 @@ class Trial:
     def check(self) -> None:
         if self.free == len(self.cases):
             raise Undefined(f"a constant, or the input, passes every case of `{self.kind.name}`.")
-
-    def _answers(self, case: Case) -> set[Any]:
-        return {value for _, outcome in case.reference.outcomes for value in listed(outcome)}
 
     def _echoes(self, case: Case) -> tuple[Any, ...]:
         word, size = case.inputs.get(self.word or ""), getattr(case.reference.form, "length", 0)
@@ -178,7 +176,7 @@ class Trial:
 
     @cached_property
     def may_give_up(self) -> bool:
-        return any(UNDECODABLE in self._answers(case) for case in self.cases)
+        return any(UNDECODABLE in case.answers for case in self.cases)
 
 
 def trial_of(solved: Solved, question: Question) -> Trial | None:

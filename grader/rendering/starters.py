@@ -8,11 +8,12 @@ from typing import Any
 
 from grader.assignments.sheet import Sheet
 from grader.notation.answer_type import UNDECODABLE
-from grader.questions.outcomes import AnyThat, listed
+from grader.questions.outcomes import AnyThat
 from grader.questions.statement import facts, wording
-from grader.questions.trial import Case, Trial, as_python, trial_of
+from grader.questions.trial import Case, Trial, as_python
 from grader.rendering import text
 from grader.rendering.papers import Paper
+from grader.submissions.lines import SHEET_COMMENT
 from grader.working import Line, Markdown
 
 _EXAMPLES = 3
@@ -22,10 +23,10 @@ _WIDTH = 96
 def starters(sheet: Sheet, paper: Paper) -> dict[str, str]:
     """By file name."""
     by_file: dict[str, list[Trial]] = {}
-    for trial in filter(None, (trial_of(*pair) for pair in sheet.questions())):
+    for trial in sheet.trials():
         by_file.setdefault(trial.task.file, []).append(trial)
     headers = [("student", paper.student), *paper.headers]
-    top = "".join(f"#| {name}: {' '.join(value.split())}\n" for name, value in headers)
+    top = "".join(f"{SHEET_COMMENT} {name}: {' '.join(value.split())}\n" for name, value in headers)
     return {file: top + "\n".join(_lines(file, trials)) + "\n" for file, trials in by_file.items()}
 
 
@@ -55,7 +56,7 @@ def _examples(trial: Trial) -> Iterator[str]:
     by_answer = {case.reference.key: case for case in reversed(spread)}
     chosen = sorted(by_answer.values(), key=spread.index)[:_EXAMPLES]
     for name in trial.parameters[:-1] if trial.word else ():
-        yield f"{name} = " + as_python(trial.first.inputs[name]).replace("], [", "],\n     [")
+        yield f"{name} = " + as_python(trial.cases[0].inputs[name]).replace("], [", "],\n     [")
     for case in chosen:
         arguments = (
             name if trial.word not in (None, name) else as_python(case.inputs[name])
@@ -67,9 +68,8 @@ def _examples(trial: Trial) -> Iterator[str]:
 
 
 def _has_one_answer(case: Case) -> bool:
-    outcomes = [outcome for _, outcome in case.reference.outcomes]
-    values = {value for each in outcomes for value in listed(each)}
-    return len(values) == 1 and not any(isinstance(each, AnyThat) for each in outcomes)
+    is_open = any(isinstance(outcome, AnyThat) for _, outcome in case.reference.outcomes)
+    return len(case.answers) == 1 and not is_open
 
 
 def _answer(case: Case) -> str:

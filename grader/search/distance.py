@@ -118,6 +118,5 @@ class _Search:
 
     def _through_all_words(self) -> Word:
         limits.allow_comparisons(self.plainly, self._task())
-        limits.allow_memory(2 * self.field.q ** -(-self.k // 2) * self.whole.bytes, self._task())
-        self._see(sums.every_sum(self.whole, self.first.rows), self.plainly, 0)
+        self._see(sums.every_sum(self.whole, self.first.rows, self._task()), self.plainly, 0)
         return self.best

@@ -13,6 +13,7 @@ from math import comb
 
 import numpy as np
 
+from grader import limits
 from grader.algebra.matrices import combine
 from grader.algebra.words import Matrix, Word, others
 from grader.search.blocks import Pair, Table
@@ -89,8 +90,9 @@ class Levels:
         return combine(self.space.field, tuple(factors), self.rows, len(self.rows[0]))
 
 
-def every_sum(space: Space, rows: Matrix) -> list[Pair]:
+def every_sum(space: Space, rows: Matrix, task: str) -> list[Pair]:
     """One of the multiples of each non-zero word that independent rows span."""
+    limits.allow_memory(2 * space.field.q ** -(-len(rows) // 2) * space.bytes, task)
     multiples, half = space.multiples(symbols_of(rows)), len(rows) // 2
     zero = np.zeros_like(multiples[0, :1])
 

@@ -23,13 +23,12 @@ def weight_counts(field: Field, rows: Matrix) -> tuple[int, ...]:
     q, k, n = field.q, len(rows), len(rows[0])
     space, watch, words = Space(field, n), Watch(), (q**k - 1) // (q - 1)
     limits.allow_comparisons(words * (space.cost + _COUNTING), _TASK)
-    limits.allow_memory(2 * q ** -(-k // 2) * space.bytes, _TASK)
 
     def counted(pair: Pair) -> Array:
         return sum((_tally(apart.ravel(), n) for _, apart in measured(pair)), np.zeros(n + 1, int))
 
     total = np.zeros(n + 1, int)
-    for counts in spread(counted, every_sum(space, rows), words):
+    for counts in spread(counted, every_sum(space, rows, _TASK), words):
         total += counts
         watch(f"{total.sum() / words:.0%} of the codewords are counted.")
     return (1, *((q - 1) * count for count in total.tolist()[1:]))

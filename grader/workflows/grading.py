@@ -168,7 +168,7 @@ def _mark_all(
     output: Staging,
     progress: Progress,
 ) -> None:
-    has_programs = bool(desk.issued.answer_ids().programs)
+    has_programs = bool(desk.issued.sheets.sample.trials())
     for marked in progress(
         mapped(desk.mark, submissions, is_slow=has_programs), len(submissions), "Grading"
     ):

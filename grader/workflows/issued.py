@@ -12,7 +12,6 @@ from grader.assignments.sheet import Sheet, Sheets
 from grader.documents.text import read_text
 from grader.errors import InputError, Problem
 from grader.identity import identity
-from grader.questions.trial import trial_of
 from grader.submissions.question_ids import QuestionIds
 from grader.submissions.roster import Person
 from grader.working import counted
@@ -87,8 +86,7 @@ class Issued:
         is_unchanged = list(issued) in ([], list(current))
         withdrawn = {name: False for name in issued if name not in current}
         numbers = {each.number: each.id for _, each in self.sheets.sample.questions()}
-        trials = filter(None, (trial_of(*pair) for pair in self.sheets.sample.questions()))
-        programs = {each.question.id: each.task for each in trials}
+        programs = {each.question.id: each.task for each in self.sheets.sample.trials()}
         return QuestionIds(current | withdrawn, numbers if is_unchanged else {}, programs)
 
     def notices(self) -> list[Problem]:

@@ -156,13 +156,10 @@ def _slips(solved: Solved, question: Question) -> Iterator[tuple[str, str]]:
     made = [
         (each.value, each.says) for each in ([] if key is UNDECODABLE else form.undo_slips(key))
     ]
-    for slip in solved.catalogue.slips:
-        if name == slip.replaces or name in slip.reaches:
-            with suppress(GraderError):
-                outcomes = replace(solved.run(), slip=slip).outcomes(
-                    name, question.givens, asked=True
-                )
-                made += [(value, slip.says) for _, each in outcomes for value in listed(each)]
+    for slip in solved.catalogue.slips_on(name):
+        with suppress(GraderError):
+            outcomes = replace(solved.run(), slip=slip).outcomes(name, question.givens, asked=True)
+            made += [(value, slip.says) for _, each in outcomes for value in listed(each)]
     for value, says in made:
         if value is not UNDECODABLE and form.share(value, key) < 1:
             for text in form.spellings(value)[:2]:

@@ -9,7 +9,6 @@ from grader.assignments.sheet import Sheet
 from grader.errors import PluginFailure, Problem
 from grader.marking.marker import mark
 from grader.marking.result import Result
-from grader.questions.trial import trial_of
 from grader.rendering import text
 from grader.submissions.submission import Submission
 from grader.working import Line, Markdown, Working
@@ -66,7 +65,7 @@ def _key_lines(sheet: Sheet, result: Result, width: int) -> Iterator[str]:
     def block(working: Working, indent: str = "") -> Iterator[str]:
         return (indent + line for line in text.plain(working, width - len(indent)).splitlines())
 
-    programs = {each.id for solved, each in sheet.questions() if trial_of(solved, each)}
+    programs = {each.question.id for each in sheet.trials()}
     yield text.harmless(sheet.spec.title + (f": {result.student}" if result.student else ""))
     for exercise in result.exercises:
         heading = f"{exercise.number}. {exercise.id}"
