@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Literal
 
+from msgspec import Struct
 
-@dataclass(frozen=True)
-class Conventions:
+
+class Conventions(Struct, frozen=True):
     """The `conventions` of a spec. The first value of each is the default."""
 
     generator: Literal["rows", "columns"] = "rows"
@@ -23,8 +23,7 @@ class Conventions:
         return Numbering(n, self.positions.startswith("right"), start)
 
 
-@dataclass(frozen=True)
-class Numbering:
+class Numbering(Struct, frozen=True):
     """Translates between indices (from 0, at the left) and the position numbers people see.
 
     >>> Numbering(7, from_right=True, first=1).label(0)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.algebra.soft import SoftWord, decimal
 from grader.algebra.words import is_digits
@@ -14,22 +16,19 @@ from grader.algebra.words import is_digits
 _TABLE_ROWS_SHOWN = 18
 
 
-@dataclass(frozen=True)
-class Verbatim:
+class Verbatim(Struct, frozen=True):
     """Text to print as it is. In a plain string, `$...$` would be a formula."""
 
     text: str
 
 
-@dataclass(frozen=True)
-class Markdown:
+class Markdown(Struct, frozen=True):
     """An author's prose, with LaTeX maths."""
 
     text: str
 
 
-@dataclass(frozen=True)
-class WordView:
+class WordView(Struct, frozen=True):
     """A word, with the symbols at the `marked` indices highlighted."""
 
     symbols: Sequence[int]
@@ -37,8 +36,7 @@ class WordView:
     spaced: bool = False
 
 
-@dataclass(frozen=True)
-class MatrixView:
+class MatrixView(Struct, frozen=True):
     """A matrix, with whole rows or columns highlighted, and perhaps a name before it."""
 
     rows: Sequence[Sequence[int]]
@@ -59,15 +57,13 @@ class MatrixView:
         ]
 
 
-@dataclass(frozen=True)
-class SetView:
+class SetView(Struct, frozen=True):
     """Words between braces."""
 
     words: Sequence[WordView]
 
 
-@dataclass(frozen=True)
-class TableView:
+class TableView(Struct, frozen=True):
     """Each cell is anything that `show` takes, or a list of such. A row of None is a gap."""
 
     header: Sequence[Any]
@@ -75,23 +71,20 @@ class TableView:
     marked_rows: Collection[int] = ()
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(Struct, frozen=True):
     """Lines whose alignment matters, such as a long division."""
 
     lines: Sequence[str]
 
 
-@dataclass(frozen=True)
-class Stroke:
+class Stroke(Struct, frozen=True):
     start: tuple[float, float]
     end: tuple[float, float]
     dashed: bool = False
     strength: Literal["faint", "plain", "marked"] = "plain"
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(Struct, frozen=True):
     """Text that is centred on a point. A `boxed` one hides the strokes under it."""
 
     centre: tuple[float, float]
@@ -104,8 +97,7 @@ class Label:
         return 0.5 * len(self.text) + 0.8
 
 
-@dataclass(frozen=True)
-class Drawing:
+class Drawing(Struct, frozen=True):
     """Lengths are in ems, from the top left. Plain text has the `description` alone."""
 
     width: float
@@ -118,8 +110,7 @@ class Drawing:
 Part = str | Verbatim | Markdown | WordView | MatrixView | SetView | TableView | Layout | Drawing
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Struct, frozen=True):
     """One paragraph. One that `reveals` an answer is withheld below the level of solutions."""
 
     parts: tuple[Part, ...]

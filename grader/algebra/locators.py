@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from grader.algebra.field import Field
 from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import Word
 
 
-@dataclass(frozen=True)
-class Recurrence:
+class Recurrence(Struct, frozen=True):
     """The shortest recurrence for the sums so far, and by how much the one before it missed."""
 
     locator: Polynomial

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from grader.algebra.byte_rows import fits_bytes, reduced_as_bytes
 from grader.algebra.field import Field
@@ -32,8 +33,7 @@ def apply(field: Field, matrix: Matrix, word: Word) -> Word:
     return tuple([field.dot(row, word) for row in matrix])
 
 
-@dataclass(frozen=True)
-class Pivot:
+class Pivot(Struct, frozen=True):
     """How one column was cleared: a swap, a scaling, then multiples added to other rows."""
 
     row: int

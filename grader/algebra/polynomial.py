@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import reduce
 from itertools import zip_longest
 from operator import mul
+
+from msgspec import Struct
+from msgspec.structs import force_setattr
 
 from grader.algebra.field import Field
 from grader.algebra.words import Word, place
@@ -16,8 +18,7 @@ from grader.errors import Undefined
 _TERMS_SHOWN = 130
 
 
-@dataclass(frozen=True)
-class Polynomial:
+class Polynomial(Struct, frozen=True):
     """Coefficients run from the constant term up; zeros at the top are dropped.
 
     >>> from grader.algebra.field import GF
@@ -32,7 +33,7 @@ class Polynomial:
         end = len(self.coefficients)
         while end and not self.coefficients[end - 1]:
             end -= 1
-        object.__setattr__(self, "coefficients", tuple(self.coefficients[:end]))
+        force_setattr(self, "coefficients", tuple(self.coefficients[:end]))
 
     @property
     def degree(self) -> int:

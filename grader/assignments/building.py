@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, replace
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import asdict, replace
 
 from grader.algebra.field import Field
 from grader.assignments import scope
@@ -32,8 +34,7 @@ from grader.questions.supplied import code_context, supplied_code
 from grader.working import Show, Working
 
 
-@dataclass(frozen=True, eq=False)
-class Built:
+class Built(Struct, frozen=True, eq=False):
     """`data` is the code and the givens as plain data, and `asks` has each question's origin.
 
     There is no `variant` if a plugin failed, and no `shared_code` if the code is random.

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from grader.algebra.field import GF, Field, prime_power
 from grader.algebra.polynomial import Polynomial
@@ -39,8 +40,7 @@ DEFINING: Mapping[str, AnswerType] = {
 _BESIDE = ("q", "modulus", "check_positions", "shuffle")
 
 
-@dataclass(frozen=True, eq=False)
-class DefinedCode:
+class DefinedCode(Struct, frozen=True, eq=False):
     """A code with what the spec wrote for it: matrices, or a family's arguments."""
 
     code: Code

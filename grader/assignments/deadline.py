@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from datetime import datetime, timedelta, tzinfo
 from fractions import Fraction
 from zoneinfo import ZoneInfo
+
+from msgspec import Struct, field
 
 from grader.assignments.faults import Faults, text_of
 from grader.assignments.values import read_value
@@ -19,8 +20,7 @@ KEYS = ("deadline", "timezone", "dates", "late_penalty", "extensions")
 Extension = datetime | timedelta
 
 
-@dataclass(frozen=True, eq=False)
-class Deadline:
+class Deadline(Struct, frozen=True, eq=False):
     """The `penalty` is a share of the score: for each `period` begun, or else once."""
 
     due: datetime | None = None

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from grader.algebra.words import all_words
 from grader.assignments.code_reading import DEFINING, DefinedCode

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from typing import Any, Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.assignments.faults import Faults
 from grader.assignments.values import read_value
@@ -27,8 +29,7 @@ _BASES = {
 }
 
 
-@dataclass(frozen=True)
-class Derived:
+class Derived(Struct, frozen=True):
     """`statement` goes before the question, and `working` before its solution."""
 
     code: Code

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from grader.assignments.chance import Chance
 from grader.assignments.code_drawing import draw_code
@@ -21,8 +23,7 @@ from grader.errors import Undefined
 from grader.questions.catalogue import Catalogue
 
 
-@dataclass(frozen=True)
-class Givens:
+class Givens(Struct, frozen=True):
     catalogue: Catalogue
     faults: Faults
     chance: Chance

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
 
 from grader.assignments.variant import Variant
 from grader.errors import InputError, Problem
@@ -15,8 +16,7 @@ FORMAT = 1
 EVERYONE = ""
 
 
-@dataclass(frozen=True)
-class Issue:
+class Issue(Struct, frozen=True):
     """One student's sheet, or one numbered version.
 
     `stamps` are those of the sheets with these numbers, the latest last. `keys` are kept only so
@@ -37,8 +37,7 @@ class Issue:
     aliases: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Lock:
+class Lock(Struct, frozen=True):
     """`issues` are by the identity of the student."""
 
     assignment: str

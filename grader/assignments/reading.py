@@ -90,8 +90,8 @@ class _Reader:
 
     def marking(self, keys: Mapping[str, Node]) -> Marking:
         stated = self.section(keys, "marking", ("feedback", "carried", *deadline.KEYS))
-        carried = self.amount(stated, "carried", Marking.carried, most=1)
-        feedback = self.value(stated, "feedback", Feedback, Marking.feedback)
+        carried = self.amount(stated, "carried", Marking().carried, most=1)
+        feedback = self.value(stated, "feedback", Feedback, Marking().feedback)
         return Marking(feedback, carried, deadline.read_deadline(stated, self.faults))
 
     def amount(self, keys: Mapping[str, Node], name: str, default: Any, most: int) -> Any:

@@ -6,8 +6,9 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from grader.assignments.building import Built, build_exercise
 from grader.assignments.chance import Chance
@@ -27,8 +28,7 @@ from grader.questions.trial import Trial, trial_of
 SAMPLE_STUDENT = "sample"
 
 
-@dataclass(frozen=True, eq=False)
-class Sheet:
+class Sheet(Struct, frozen=True, eq=False):
     spec: Spec
     exercises: tuple[Built, ...]
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import Literal
+
+from msgspec import Struct
 
 from grader.assignments.deadline import Deadline
 from grader.documents.nodes import Node, Scalar
@@ -16,15 +17,13 @@ Reveal = Literal["now", "due", "published"]
 Feedback = Literal["marks", "hints", "solutions"]
 
 
-@dataclass(frozen=True)
-class Marking:
+class Marking(Struct, frozen=True):
     feedback: Feedback = "hints"
     carried: Fraction = Fraction(1)
-    deadline: Deadline = Deadline()  # noqa: RUF009 - frozen
+    deadline: Deadline = Deadline()
 
 
-@dataclass(frozen=True, eq=False)
-class Ask:
+class Ask(Struct, frozen=True, eq=False):
     """One entry of `ask`. With a list of words, it becomes several questions."""
 
     id: str
@@ -38,8 +37,7 @@ class Ask:
     expect: Node | None
 
 
-@dataclass(frozen=True, eq=False)
-class ExerciseSpec:
+class ExerciseSpec(Struct, frozen=True, eq=False):
     """`conventions` holds only those that the spec states."""
 
     id: str
@@ -53,8 +51,7 @@ class ExerciseSpec:
     asks: tuple[Ask, ...]
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(Struct, frozen=True):
     """All of a spec that a template sees: not the seed."""
 
     id: str
@@ -62,8 +59,7 @@ class Heading:
     text: str
 
 
-@dataclass(frozen=True, eq=False)
-class Spec:
+class Spec(Struct, frozen=True, eq=False):
     file: str
     id: str
     title: str

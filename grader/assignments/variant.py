@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.assignments.code_reading import DEFINING, DefinedCode, read_code
 from grader.assignments.faults import Abandoned, Faults
@@ -23,8 +25,7 @@ from grader.notation.answer_type import Notation
 from grader.questions.catalogue import Catalogue
 
 
-@dataclass(frozen=True)
-class Variant:
+class Variant(Struct, frozen=True):
     """`code` has the keys as a spec would write them, and a snapshot of what they built.
 
     `asks` has the kind and the own givens of each entry of `ask`, by its id.

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from math import gcd
+
+from msgspec import Struct
 
 from grader.algebra.field import Field
 from grader.algebra.polynomial import Polynomial
@@ -13,8 +14,7 @@ from grader.algebra.words import Word
 from grader.errors import Undefined
 
 
-@dataclass(frozen=True)
-class Roots:
+class Roots(Struct, frozen=True, dict=True):
     """`number` powers of `alpha`, from the `first` on, in a `field` that holds the `symbols`.
 
     >>> from grader.algebra.field import GF

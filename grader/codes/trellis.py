@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from grader import limits
 from grader.algebra.soft import separation
@@ -14,16 +15,14 @@ from grader.errors import Undefined
 Metric = Fraction | int
 
 
-@dataclass(frozen=True)
-class Branch:
+class Branch(Struct, frozen=True):
     source: Word
     bit: int
     target: Word
     output: Word
 
 
-@dataclass(frozen=True)
-class Stage:
+class Stage(Struct, frozen=True):
     """After one block: the `branches` open in it, and for each state its least metric, with
     every branch into it that gives that."""
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from html.parser import HTMLParser
 from xml.etree.ElementTree import Element, ParseError, SubElement, fromstring
+
+from msgspec import Struct
 
 from grader.documents.archives import office_parts
 from grader.errors import InputError, Problem
@@ -36,8 +37,7 @@ _BETWEEN = {"m": "; ", "mtable": "; ", "mr": " ", "mtr": " ", "d": ", ", "eqArr"
 _PAIRS = {"msup": "{}^{{{}}}", "msub": "{}_{{{}}}", "mfrac": "({})/({})"}
 
 
-@dataclass(frozen=True)
-class Formatted:
+class Formatted(Struct, frozen=True):
     text: str
     has_pictures: bool
 

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 
-@dataclass(frozen=True)
-class Scalar:
+class Scalar(Struct, frozen=True):
     """`source` keeps the line breaks that YAML folds, which a matrix needs and prose does not."""
 
     line: int | None
@@ -15,15 +14,13 @@ class Scalar:
     quoted: bool = False
 
 
-@dataclass(frozen=True)
-class Items:
+class Items(Struct, frozen=True):
     line: int | None
     items: tuple[Node, ...]
     inline: bool = True
 
 
-@dataclass(frozen=True)
-class Pairs:
+class Pairs(Struct, frozen=True):
     """A mapping, with any repeated key kept."""
 
     line: int | None

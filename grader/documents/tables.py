@@ -7,8 +7,9 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from grader import limits
 from grader.documents.text import decode
@@ -30,8 +31,7 @@ class Row(NamedTuple):
     fault: str = ""
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Struct, frozen=True):
     """A workbook's sheet has a `title`, and a text file a `separator`."""
 
     file: str

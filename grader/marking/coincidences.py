@@ -12,9 +12,10 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property, reduce
 from operator import and_
+
+from msgspec import Struct
 
 from grader.marking.statistics import Outcome
 
@@ -26,15 +27,13 @@ _SHEETS_FOR_ESTIMATES = 200
 _CANDIDATES = 3
 
 
-@dataclass(frozen=True)
-class Script:
+class Script(Struct, frozen=True):
     student: str
     stamp: str
     outcomes: Sequence[Outcome]
 
 
-@dataclass(frozen=True)
-class Coincidence:
+class Coincidence(Struct, frozen=True):
     """`chance` estimates that of so good a match anywhere in an honest class of this size."""
 
     student: str

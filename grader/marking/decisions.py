@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.marking.result import Mark, Result, rounded
 from grader.questions.verdict import Status
@@ -14,8 +16,7 @@ from grader.questions.verdict import Status
 NOTE = "note-"
 
 
-@dataclass(frozen=True)
-class Decision:
+class Decision(Struct, frozen=True):
     """It holds for the answer that had this `answer_id`. Without a `score`, it is a comment."""
 
     student: str

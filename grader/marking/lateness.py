@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from fractions import Fraction
+
+from msgspec import Struct
 
 from grader.assignments.deadline import Deadline, Extension
 from grader.errors import Undefined
 from grader.working import counted
 
 
-@dataclass(frozen=True)
-class Lateness:
+class Lateness(Struct, frozen=True):
     """`penalty` is the share of the score that is taken off."""
 
     delay: timedelta

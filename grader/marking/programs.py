@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
+
+from msgspec import Struct
 
 from grader import limits
 from grader.documents.nodes import as_text
@@ -26,8 +27,7 @@ _NO_SANDBOX = (
 )
 
 
-@dataclass(frozen=True)
-class _Failure:
+class _Failure(Struct, frozen=True):
     """There is no `verdict` where the function returned nothing that could be judged."""
 
     case: Case

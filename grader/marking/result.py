@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from grader.assignments.spec import Feedback
 from grader.marking.lateness import Lateness
@@ -16,8 +17,7 @@ from grader.working import Part, Working
 _NEEDS_A_PERSON = ("unreadable", "manual", "error")
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(Struct, frozen=True):
     """One question. It holds nothing above the level of feedback, so no template can leak that."""
 
     id: str
@@ -40,8 +40,7 @@ class Mark:
     comment: str = ""
 
 
-@dataclass(frozen=True)
-class Remarks:
+class Remarks(Struct, frozen=True):
     """What only the instructor sees of one question."""
 
     diagnoses: tuple[str, ...]
@@ -55,8 +54,7 @@ class Remarks:
     reason: str = ""
 
 
-@dataclass(frozen=True)
-class MarkedExercise:
+class MarkedExercise(Struct, frozen=True):
     id: str
     number: int
     text: str
@@ -64,8 +62,7 @@ class MarkedExercise:
     marks: tuple[Mark, ...]
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(Struct, frozen=True):
     submission: Submission
     feedback: Feedback
     exercises: tuple[MarkedExercise, ...]

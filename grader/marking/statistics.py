@@ -6,9 +6,10 @@ import math
 import statistics
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from grader.marking.result import Result
 
@@ -56,8 +57,7 @@ class CommonAnswer(NamedTuple):
     students: int
 
 
-@dataclass(frozen=True)
-class QuestionSummary:
+class QuestionSummary(Struct, frozen=True):
     """`facility` is the mean share of the points, and `discrimination` its correlation with the
     score on the other questions. Answers that await review count in neither."""
 
@@ -122,8 +122,7 @@ def _doubt(outcomes: Sequence[Outcome], common: Sequence[CommonAnswer]) -> str:
     return "Nobody is right." if not right and tried >= _ENOUGH_STUDENTS else ""
 
 
-@dataclass(frozen=True)
-class Distribution:
+class Distribution(Struct, frozen=True):
     """`bins` count the students in each tenth of the points; full marks are in the last."""
 
     bins: Sequence[int]

@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, ClassVar, TypeVar
 
+from msgspec import Struct, structs
+
 from grader.algebra.field import GF, Field
 from grader.conventions import Conventions, Numbering
 from grader.errors import Malformed, Unreadable
@@ -25,12 +27,11 @@ class Refusal(enum.Enum):
 UNDECODABLE = Refusal.UNDECODABLE
 
 
-@dataclass(frozen=True)
-class Notation:
+class Notation(Struct, frozen=True):
     """All that a reader may know of the exercise."""
 
-    field: Field = GF(2)  # noqa: RUF009 - fields are shared and never change
-    conventions: Conventions = Conventions()  # noqa: RUF009
+    field: Field = GF(2)
+    conventions: Conventions = Conventions()
     first_position: int | None = None
     #: Whether a word may be written as its polynomial.
     polynomial_words: bool = False
@@ -39,8 +40,7 @@ class Notation:
         return self.conventions.numbering(n, self.first_position)
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(Struct, frozen=True):
     """The values that a text offers: one, or alternatives, or none if it is blank.
 
     It is `loose` when nothing says that the values are meant as alternatives.
@@ -51,8 +51,7 @@ class Reading:
     loose: bool = False
 
 
-@dataclass(frozen=True)
-class Undone:
+class Undone(Struct, frozen=True):
     """What an answer would have been without a slip that any answer of its type can have."""
 
     slip: str
@@ -78,7 +77,7 @@ class AnswerType:
     is_open: bool = False
     #: The field of the answer's symbols, where that is not the exercise's.
     over: Field | None = None
-    notation: Notation = Notation()
+    notation: Notation = Notation()  # noqa: RUF009 - frozen
 
     def parse(self, text: str) -> Any:
         """A hashable value. Raise Unreadable if in doubt, and Malformed if it is plainly wrong."""
@@ -136,9 +135,9 @@ class AnswerType:
         own = (
             notation
             if self.over is None
-            else replace(notation, field=self.over, polynomial_words=False)
+            else structs.replace(notation, field=self.over, polynomial_words=False)
         )
-        return replace(self, notation=own)
+        return self if own == self.notation else replace(self, notation=own)
 
     def read_one(self, text: str) -> Any:
         """The single well-formed value that an author wrote."""

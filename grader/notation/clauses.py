@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.notation import english
 from grader.notation.tokens import COMMA, RELATIONS, SEPARATORS, Token, Tokens, split, trimmed, walk
@@ -14,8 +16,7 @@ _OPERATORS = frozenset("+-*/^")
 _STOPS = frozenset({"?", "!", "#", *english.BOUNDS})
 
 
-@dataclass(frozen=True)
-class Parsed:
+class Parsed(Struct, frozen=True):
     """A value, which `fits` if it has the shape expected. A malformed one is its exception."""
 
     value: Any
@@ -23,8 +24,7 @@ class Parsed:
     note: str = ""
 
 
-@dataclass(frozen=True)
-class Clause:
+class Clause(Struct, frozen=True):
     """`lead` holds the words and signs since the last value, and `label` is the x of `x = ...`.
 
     `parsed` is None for mathematics that is no value of the type.
@@ -37,8 +37,7 @@ class Clause:
     has_data: bool = False
 
 
-@dataclass(frozen=True)
-class Values:
+class Values(Struct, frozen=True):
     """What is needed of an answer type. A `collection` is never several values side by side."""
 
     parse: Callable[[Tokens], Parsed | None]

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+from msgspec import Struct
+
 from grader.algebra.field import GF, Field
 from grader.algebra.polynomial import Polynomial
 from grader.errors import Malformed, Undefined, Unreadable
@@ -117,8 +119,7 @@ def _outline(token: Token) -> str:
     return "a" if token.kind == "name" else token.text[:12]
 
 
-@dataclass(frozen=True)
-class Expression:
+class Expression(Struct, frozen=True):
     """An element as an author wrote it, with the `steps` that evaluate it, as formulas.
 
     Its `shape` says whether it is already a "power" of a, a reduced "sum", or "both".
@@ -157,8 +158,7 @@ class ExpressionType(AnswerType):
         return Expression.read(text, self.notation.field)
 
 
-@dataclass(frozen=True)
-class _Unreduced:
+class _Unreduced(Struct, frozen=True):
     value: int
     written: str
 

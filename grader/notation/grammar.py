@@ -6,6 +6,8 @@ import re
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from msgspec import Struct
+
 from grader.errors import Malformed, Unreadable
 from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
 from grader.notation.clauses import Parsed, Values, clauses, with_pauses, without_asides
@@ -21,8 +23,7 @@ _GIVES_UP = re.compile(
 _PART_LABEL = re.compile(r"\A\s*\(?([a-h]|\d{1,2})\)[ ]+(?=[^\s(])(?![^\n]*\n\s*\(?\w\))")
 
 
-@dataclass(frozen=True)
-class Noted:
+class Noted(Struct, frozen=True):
     """A value, with a remark on how it was read."""
 
     value: Any

@@ -8,6 +8,8 @@ from fractions import Fraction
 from itertools import chain, takewhile
 from typing import Literal
 
+from msgspec import structs
+
 from grader.algebra.matrices import transpose
 from grader.algebra.words import Matrix
 from grader.errors import Unreadable
@@ -138,7 +140,7 @@ class MatrixType(Grammar):
         else:
             wrong = [at for at, (a, b) in enumerate(zip(value, right)) if a != b]
             view = self.view(value)
-            view = replace(view, **{f"marked_{self._line}s": wrong})  # type: ignore[arg-type]
+            view = structs.replace(view, **{f"marked_{self._line}s": wrong})
             numbers = ", ".join(str(at + 1) for at in wrong)
             show(f"Wrong {self._line}{'s' * (len(wrong) > 1)}: {numbers}.", view)
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from grader.errors import Unreadable
 from grader.notation import english
@@ -11,8 +12,7 @@ from grader.notation.clauses import Clause, Parsed
 from grader.notation.context import BREAKS, Context
 
 
-@dataclass(frozen=True)
-class Expectation:
+class Expectation(Struct, frozen=True):
     """How an answer type's values stand in prose.
 
     A value is `distinctive` if its shape alone suggests what it is, as a word's length does and
@@ -25,8 +25,7 @@ class Expectation:
     distinctive: bool
 
 
-@dataclass
-class _Claim:
+class _Claim(Struct):
     """A value and its stated alternatives, with the part that it plays in the text."""
 
     options: list[Parsed]

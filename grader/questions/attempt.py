@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
+
+from msgspec import Struct
 
 from grader.errors import Unreadable
 from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
@@ -23,8 +24,7 @@ def read_all(form: AnswerType, texts: Sequence[str]) -> Reading:
     return readings[0] if readings else Reading(())
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(Struct, frozen=True):
     """The best that a value does: its share, in which world, and against which right value."""
 
     share: Fraction

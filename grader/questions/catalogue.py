@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from functools import cached_property
+
+from msgspec import Struct, field
 
 from grader.notation.answer_type import AnswerType
 from grader.questions.definitions import (
@@ -27,8 +28,7 @@ CONTEXT = frozenset(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Catalogue:
+class Catalogue(Struct, frozen=True, eq=False, dict=True):
     steps: Mapping[str, Step]
     implications: tuple[Implication, ...]
     slips: tuple[Slip, ...]

@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from grader.notation.answer_type import AnswerType
 from grader.questions.recipe import Recipe, recipe_of
@@ -16,8 +17,7 @@ from grader.questions.recipe import Recipe, recipe_of
 Function = Callable[..., Any]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Definition:
+class Definition(Struct, frozen=True, eq=False, kw_only=True):
     name: str
     compute: Recipe
     examples: tuple[str, ...] = ()
@@ -27,15 +27,13 @@ class Definition:
         return (inspect.getdoc(self.compute.function) or "").partition("\n")[0]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Step(Definition):
+class Step(Definition, frozen=True, eq=False, kw_only=True):
     whichever: tuple[str, ...] = ()
     on_sheet: bool = False
     settled: Recipe | None = None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Kind(Step):
+class Kind(Step, frozen=True, eq=False, kw_only=True):
     answer: Recipe
     prompt: Recipe
     requires: Recipe | None
@@ -46,22 +44,19 @@ class Kind(Step):
     mistaken_for: tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Implication(Definition):
+class Implication(Definition, frozen=True, eq=False, kw_only=True):
     source: str
     target: str
     when: Recipe | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Slip(Definition):
+class Slip(Definition, frozen=True, eq=False, kw_only=True):
     replaces: str
     reaches: tuple[str, ...]
     says: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Family(Definition):
+class Family(Definition, frozen=True, eq=False, kw_only=True):
     conventions: Mapping[str, str]
 
     @property
@@ -69,23 +64,19 @@ class Family(Definition):
         return "stream" in self.compute.parameters
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class InputFormat(Definition):
+class InputFormat(Definition, frozen=True, eq=False, kw_only=True):
     suffixes: tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class DownloadFormat(Definition):
+class DownloadFormat(Definition, frozen=True, eq=False, kw_only=True):
     pass
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class GradebookFormat(Definition):
+class GradebookFormat(Definition, frozen=True, eq=False, kw_only=True):
     pass
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class ExportTarget(Definition):
+class ExportTarget(Definition, frozen=True, eq=False, kw_only=True):
     pass
 
 

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
+
+from msgspec import Struct
 
 from grader.questions.definitions import Kind
 from grader.working import Working
 
 
-@dataclass(frozen=True, eq=False)
-class Question:
+class Question(Struct, frozen=True, eq=False):
     """`givens` holds the context too. `quoted` are the givens that `text` already shows."""
 
     id: str
@@ -35,8 +35,7 @@ class Question:
     failure: str = ""
 
 
-@dataclass(frozen=True, eq=False)
-class Exercise:
+class Exercise(Struct, frozen=True, eq=False):
     """`definition` says which code it is about. `givens` are those of the exercise as a whole."""
 
     id: str

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any
+
+from msgspec.structs import replace
 
 from grader.errors import TooMuchWork, Undefined
 from grader.notation.answer_type import UNDECODABLE, AnswerType

@@ -7,9 +7,10 @@ their nearest earlier answers; or else it is wrong, and is explained.
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
+
+from msgspec.structs import replace
 
 from grader.errors import Malformed, PluginFailure, TooMuchWork, Undefined, Unreadable
 from grader.notation import spreadsheet

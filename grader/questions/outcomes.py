@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
+
+from msgspec import Struct
 
 
 class AnyOf:
@@ -15,8 +16,7 @@ class AnyOf:
         self.values = tuple(values)
 
 
-@dataclass(frozen=True)
-class AnyThat:
+class AnyThat(Struct, frozen=True):
     """Too many right values to list: a test, and an `example` for the key.
 
     The test is given only well-formed values. It returns a bool, or a share from 0 to 1.
@@ -26,16 +26,14 @@ class AnyThat:
     example: Any = None
 
 
-@dataclass(frozen=True)
-class ByHand:
+class ByHand(Struct, frozen=True):
     """A person marks this. With `on_paper`, even an empty answer waits for them."""
 
     rubric: str = ""
     on_paper: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class ByRunning(ByHand):
+class ByRunning(ByHand, frozen=True, kw_only=True):
     """The answer is a program, whose `function` answers that kind. If not run, a person marks."""
 
     function: str

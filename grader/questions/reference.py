@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from string import Formatter
 from typing import Any
+
+from msgspec import Struct
 
 from grader.errors import PluginFailure, Undefined, suggestion
 from grader.notation.answer_type import AnswerType
@@ -20,8 +22,7 @@ from grader.questions.solver import Own, Run, World
 _CACHED_CALLS = 20_000
 
 
-@dataclass(frozen=True)
-class Reference:
+class Reference(Struct, frozen=True, dict=True):
     """All that is right for one question. `key` is the answer shown, and `world` led to it."""
 
     outcomes: tuple[tuple[World, Any], ...]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
 
 from grader.errors import Undefined
 from grader.notation.answer_type import UNDECODABLE
@@ -25,8 +26,7 @@ _SILENT = Show(recording=False)
 _UNKNOWN = object()
 
 
-@dataclass(frozen=True)
-class Own:
+class Own(Struct, frozen=True):
     """A student's well-formed answer to an earlier question."""
 
     question: Question
@@ -34,8 +34,7 @@ class Own:
     wrong: bool
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(Struct, frozen=True):
     """One way to run the steps.
 
     The `own` answers, by kind, stand in for their steps. With `choices_only`, they do so only

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any, get_args
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.algebra.matrices import transpose
 from grader.algebra.words import ERASED, pick
@@ -27,8 +29,7 @@ _DRAWS_TO_A_CASE = 20
 _CONSTANTS_TRIED = 5
 
 
-@dataclass(frozen=True, eq=False)
-class Case:
+class Case(Struct, frozen=True, eq=False):
     """`inputs` are the values of all the parameters that a function may have."""
 
     solved: Solved

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
+
+from msgspec import Struct
 
 from grader.working import Part, Working
 
@@ -13,14 +14,12 @@ Status = Literal[
 ]
 
 
-@dataclass(frozen=True)
-class Diagnosis:
+class Diagnosis(Struct, frozen=True):
     id: str
     text: str
 
 
-@dataclass(frozen=True)
-class Verdict:
+class Verdict(Struct, frozen=True):
     """`share` is earned outright, and `carried_share` only from the student's own mistakes.
 
     `notes` are about the reading, and suit every level of feedback. `follows` holds the numbers

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+import dataclasses
 from fractions import Fraction
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.assignments.sheet import Sheet
 from grader.marking.result import Mark, Result
@@ -19,8 +22,7 @@ from grader.working import Part, Working
 FORMAT = 1
 
 
-@dataclass(frozen=True)
-class PaperQuestion:
+class PaperQuestion(Struct, frozen=True):
     id: str
     number: str
     wording: Working
@@ -32,16 +34,14 @@ class PaperQuestion:
     rubric: str = ""
 
 
-@dataclass(frozen=True)
-class PaperExercise:
+class PaperExercise(Struct, frozen=True):
     number: int
     text: str
     facts: Working
     questions: tuple[PaperQuestion, ...]
 
 
-@dataclass(frozen=True)
-class Paper:
+class Paper(Struct, frozen=True):
     """`student` is empty where the student writes it in: on a version, or on a common sheet."""
 
     assignment: str
@@ -115,7 +115,7 @@ def hint_for(solved: Solved, question: Question) -> str:
     reference = solved.reference(question)
     form = reference.form
     if isinstance(form, WordType) and not _may_state_length(solved, question, form):
-        form = replace(form, length=None)
+        form = dataclasses.replace(form, length=None)
     if isinstance(reference.key, ByRunning):
         return f"the file {reference.key.file}, or its text"
     on_paper = reference.by_hand and reference.by_hand.on_paper

@@ -9,8 +9,9 @@ earlier ones.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations_with_replacement
+
+from msgspec import Struct
 
 from grader.algebra.field import Field
 from grader.algebra.matrices import combine, row_reduce
@@ -18,8 +19,7 @@ from grader.algebra.words import Matrix, pick, weight
 from grader.stream import Stream
 
 
-@dataclass(frozen=True)
-class Form:
+class Form(Struct, frozen=True):
     """`rows` are the identity on the `pivots`, of which earlier forms have some `shared`."""
 
     rows: Matrix
@@ -78,8 +78,7 @@ def divisor(field: Field, rows: Matrix) -> int:
     return 2 if any((u & v).bit_count() % 2 for u in numbers for v in numbers) else 4
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(Struct, frozen=True):
     """Seeing all sums of `level` rows of one form raises the least unseen weight to `bound`."""
 
     form: int

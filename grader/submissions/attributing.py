@@ -5,7 +5,9 @@ from __future__ import annotations
 import enum
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.identity import identity
 from grader.submissions.directory import Directory, is_named_after
@@ -25,8 +27,7 @@ class Trust(enum.IntEnum):
     VOUCHED = 2
 
 
-@dataclass(frozen=True)
-class Claim:
+class Claim(Struct, frozen=True):
     """Without a `person`, `remark` says why there is none. `is_guessed` goes by a name alone."""
 
     paper: Paper

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from datetime import datetime
+
+from msgspec import Struct, field
 
 from grader.errors import Problem
 from grader.identity import identity
@@ -17,8 +18,7 @@ from grader.submissions.submission import Attachment, Submission, texts_by_id
 Attempt = list[Claim]
 
 
-@dataclass
-class Collected:
+class Collected(Struct):
     """`problems` are work that is not graded, or may be graded wrongly. `notices` cost nothing."""
 
     submissions: list[Submission] = field(default_factory=list)

@@ -5,10 +5,12 @@ from __future__ import annotations
 import stat
 import zipfile
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path, PurePosixPath
 from typing import NoReturn
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader import limits
 from grader.documents.archives import entry_path, open_archive, read_entry
@@ -22,8 +24,7 @@ _LITTER = frozenset(
 _MEDIA = frozenset(".pdf .jpg .jpeg .png .heic .gif .tif .tiff .bmp .webp .mp4 .mov".split())
 
 
-@dataclass(frozen=True)
-class Found:
+class Found(Struct, frozen=True):
     """`name` is what messages call the file, and `parts` its path below the `source` named.
 
     `read` takes the most bytes to allow. A zip is a folder without its suffix.

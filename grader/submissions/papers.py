@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from grader.errors import Problem
 from grader.submissions.finding import Found
@@ -13,8 +14,7 @@ from grader.submissions.question_ids import QuestionIds
 from grader.submissions.submission import HEADERS, Entry, Version, place
 
 
-@dataclass(frozen=True, eq=False)
-class Paper:
+class Paper(Struct, frozen=True, eq=False):
     """A row of a table has its `line`. What only a person can read has a reason in `unread`."""
 
     found: Found

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from grader.submissions.roster import Person
 
 
-@dataclass(frozen=True)
-class Sender:
+class Sender(Struct, frozen=True):
     """Who handed something in, and when, as far as the platform says.
 
     `account` is the platform's own number for them. Files with one `attempt` belong together.
@@ -24,8 +24,7 @@ class Sender:
     attempt: str = ""
 
 
-@dataclass(frozen=True)
-class Reply:
+class Reply(Struct, frozen=True):
     """The `text` typed for a `question` of a quiz, and its `parts` if that has several gaps.
 
     With a `doubt` about what the platform did to it, a wrong answer goes to review.
@@ -37,8 +36,7 @@ class Reply:
     doubt: str = ""
 
 
-@dataclass(frozen=True)
-class Response:
+class Response(Struct, frozen=True):
     """One attempt at a quiz or a form, from the `row` with this index.
 
     It is listed and not graded if there is a reason in `unfinished`.
@@ -51,8 +49,7 @@ class Response:
     from_spreadsheet: bool = False
 
 
-@dataclass(frozen=True)
-class Gradebook:
+class Gradebook(Struct, frozen=True):
     """A platform's table of a class. Rows and columns are indices from 0.
 
     `columns` are those that take scores, under each name by which one may be chosen; `column` is

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from grader.documents.notebooks import source_of
 from grader.documents.text import decode

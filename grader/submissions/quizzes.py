@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.documents.tables import heading
 from grader.errors import Unreadable
@@ -47,8 +49,7 @@ class Tag(NamedTuple):
         return Tag(questions, found[3].lower() == "gaps", Version(found[1] or "", found[2].lower()))
 
 
-@dataclass(frozen=True)
-class QuizReader:
+class QuizReader(Struct, frozen=True):
     """`layout` gives the tags of an export's questions, or None if their versions differ."""
 
     ids: QuestionIds

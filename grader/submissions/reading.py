@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, field, replace
 from functools import lru_cache
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from grader import limits
 from grader.documents import formatted, tables
@@ -31,8 +33,7 @@ _MOST_BYTES = {
 }
 
 
-@dataclass
-class Reader:
+class Reader(Struct):
     """Collects the `notices` about files as it reads them."""
 
     ids: QuestionIds

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from grader.documents.tables import Table, heading
 from grader.errors import InputError, Problem
 from grader.identity import identity
 
 
-@dataclass(frozen=True)
-class Person:
+class Person(Struct, frozen=True):
     """`account` is a learning platform's own number for them, and `aliases` are further ids.
 
     When their work was `submitted`, and any `extension`, are as the table has them.

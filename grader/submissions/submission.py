@@ -5,9 +5,11 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import NamedTuple
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from grader.submissions.question_ids import QuestionIds
 
@@ -15,8 +17,7 @@ from grader.submissions.question_ids import QuestionIds
 HEADERS = ("student", "version", "name", "email", "assignment", "sheet", "format")
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(Struct, frozen=True):
     """Text under a name, which is a question's id, a header, or neither."""
 
     name: str
@@ -49,8 +50,7 @@ class Attachment(NamedTuple):
     reason: str
 
 
-@dataclass(frozen=True)
-class Submission:
+class Submission(Struct, frozen=True):
     """`answers` has every text given for each id. `unplaced` entries match no question.
 
     `cells` are the answers that came from a table, and `typed_as` those under a mistyped id.

@@ -8,7 +8,8 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from grader.assignments import scope
 from grader.assignments.building import Built
@@ -36,8 +37,7 @@ from grader.workflows.progress import Progress, quietly
 _FULLY_PRINTED = 3
 
 
-@dataclass(frozen=True)
-class Checked:
+class Checked(Struct, frozen=True):
     """`faults` make the spec unfit to hand out. `notes` are for its author to weigh."""
 
     sheets: int

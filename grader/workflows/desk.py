@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.assignments.sheet import Sheet
 from grader.assignments.spec import Feedback
@@ -23,8 +25,7 @@ from grader.workflows.marks_files import Decisions
 from grader.workflows.solving import failures
 
 
-@dataclass(frozen=True)
-class Marked:
+class Marked(Struct, frozen=True):
     """`differences` are those between the lock and the spec, on this student's sheet."""
 
     row: records.Row
@@ -44,8 +45,7 @@ class _Part(NamedTuple):
     differences: list[str]
 
 
-@dataclass(frozen=True)
-class Desk:
+class Desk(Struct, frozen=True):
     issued: Issued
     pages: Templates
     feedback: Feedback | None

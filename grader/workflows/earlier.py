@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import json
 from collections.abc import Collection
-from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from typing import Any
+
+from msgspec import Struct
 
 from grader.errors import InputError, Problem
 from grader.identity import identity
 from grader.rendering.records import FORMAT
 
 
-@dataclass(frozen=True)
-class Earlier:
+class Earlier(Struct, frozen=True):
     """The students' records in the folder's results.json. `fault` keeps them from being used."""
 
     path: Path

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from importlib import metadata
 from pathlib import Path
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.assignments.lock import EVERYONE, Issue, lock_text
 from grader.assignments.sheet import Sheets
@@ -19,8 +21,7 @@ from grader.workflows.output import staged
 from grader.workflows.publishing import published_folder, refuse_inside
 
 
-@dataclass(frozen=True)
-class Export:
+class Export(Struct, frozen=True):
     target: str
     file: Path
     copies: int | None = None

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from dataclasses import dataclass
 from pathlib import Path
+
+from msgspec import Struct
 
 from grader.assignments.lock import EVERYONE, Lock, lock_text
 from grader.errors import GraderError, InputError, Problem
@@ -26,8 +27,7 @@ _ALL_SHEETS = "print.pdf"
 _PDFS_AT_ONCE = 2
 
 
-@dataclass(frozen=True)
-class Order:
+class Order(Struct, frozen=True):
     """What to make. With neither `roster` nor `copies`, it is for whoever the lock has."""
 
     folder: Path
@@ -39,8 +39,7 @@ class Order:
     reissue: bool = False
 
 
-@dataclass(frozen=True)
-class Generated:
+class Generated(Struct, frozen=True):
     sheets: int
     new: int
     reissued: int

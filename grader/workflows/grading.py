@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
+
+from msgspec import Struct, field
 
 from grader.assignments.spec import Feedback
 from grader.errors import GraderError, InputError, Problem
@@ -31,8 +32,7 @@ from grader.workflows.rosters import load_roster
 from grader.workflows.uploading import FEEDBACK, TABLE, Upload
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(Struct, frozen=True):
     sources: Sequence[Path]
     folder: Path
     roster: Path | None = None
@@ -46,8 +46,7 @@ class Job:
     disposable: bool = False
 
 
-@dataclass
-class Graded:
+class Graded(Struct):
     """`problems` cost a file or a question its marks. `notices` cost nothing."""
 
     problems: list[Problem]

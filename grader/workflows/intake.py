@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cache
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.assignments.deadline import Deadline, Extension, read_extension
 from grader.documents.times import order_shown, read_time
@@ -27,8 +29,7 @@ from grader.workflows.issued import Issued
 from grader.working import counted
 
 
-@dataclass(frozen=True)
-class Intake:
+class Intake(Struct, frozen=True):
     """`late` is by the identity of the student."""
 
     collected: Collected

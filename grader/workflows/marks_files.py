@@ -6,9 +6,11 @@ import json
 import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import asdict, replace
 
 from grader import limits
 from grader.documents.tables import Row, heading, read_tables
@@ -60,7 +62,9 @@ class Decisions:
 
     def text(self) -> str:
         """Scores are exact, so they are written as fractions."""
-        records = [vars(each) for student in sorted(self._by_student) for each in self.of(student)]
+        records = [
+            asdict(each) for student in sorted(self._by_student) for each in self.of(student)
+        ]
         lines = ",\n".join(json.dumps(each, ensure_ascii=False, default=str) for each in records)
         head = f'"format": {FORMAT}, "assignment": {json.dumps(self.assignment)}'
         applied = f',\n"applied": {json.dumps(self.applied)}' * bool(self.applied)
@@ -86,8 +90,7 @@ def _decision(score: str | None, out_of: str, **texts: str) -> Decision:
     return Decision(score=exact, out_of=Fraction(out_of), **{k: str(v) for k, v in texts.items()})
 
 
-@dataclass(frozen=True)
-class MarksReader:
+class MarksReader(Struct, frozen=True):
     """`points` are by question, and `submissions` by the identity of their student.
 
     `shown` has the answers in the last results, which are what a person can have seen.

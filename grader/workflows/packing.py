@@ -8,9 +8,10 @@ import io
 import os
 import zipfile
 from collections.abc import Mapping
-from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
+
+from msgspec import Struct
 
 from grader.assignments.lock import lock_text
 from grader.bundled import bundled
@@ -20,8 +21,7 @@ _DISTRIBUTION = "coding-grader"
 _WHEEL = "Wheel-Version: 1.0\nGenerator: grader\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
-@dataclass(frozen=True)
-class Package:
+class Package(Struct, frozen=True):
     """`files` are by relative path. They include the `spec`, and a `wheel` of this grader."""
 
     files: Mapping[str, bytes]

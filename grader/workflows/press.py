@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from grader.assignments.lock import EVERYONE, Issue
 from grader.errors import InputError
@@ -18,8 +19,7 @@ from grader.workflows.issued import Issued, renumbering
 _REPLACED_KEPT = 3
 
 
-@dataclass(frozen=True)
-class Pressed:
+class Pressed(Struct, frozen=True):
     """`sheets` and `keys` are by file name; a Paper stands for its PDF, which is made later.
 
     `renumbered` says how the numbers differ from those issued before, and `changed` whether the
@@ -34,8 +34,7 @@ class Pressed:
     sealed: tuple[str, str] | None
 
 
-@dataclass(frozen=True)
-class Press:
+class Press(Struct, frozen=True):
     issued: Issued
     printer: Printer
     formats: Sequence[str]

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.assignments.sheet import Sheet
 from grader.errors import GraderError
@@ -26,8 +28,7 @@ from grader.working import Line, Markdown, Verbatim
 _MOST_TIES = 16
 
 
-@dataclass(frozen=True)
-class QuizPart:
+class QuizPart(Struct, frozen=True):
     """One question of the spec. `wording` and `solution` are HTML.
 
     `right` are the texts that earn its points, and `slips` wrong ones, each with what to say.
@@ -42,8 +43,7 @@ class QuizPart:
     slips: tuple[tuple[str, str], ...]
 
 
-@dataclass(frozen=True)
-class QuizItem:
+class QuizItem(Struct, frozen=True):
     """One variant. Its `introduction` is HTML, with the tag by which responses are graded."""
 
     name: str
@@ -51,8 +51,7 @@ class QuizItem:
     parts: tuple[QuizPart, ...]
 
 
-@dataclass(frozen=True)
-class Pool:
+class Pool(Struct, frozen=True):
     """A student gets one of the `items`: with a gap for each part, or else with one box for all."""
 
     name: str

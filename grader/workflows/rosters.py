@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader import limits
 from grader.documents.tables import Table, cleaned, heading, read_tables
@@ -16,8 +18,7 @@ from grader.submissions.platforms import Gradebook
 from grader.submissions.roster import Person, by_identity, plain_roster
 
 
-@dataclass(frozen=True)
-class Roster:
+class Roster(Struct, frozen=True):
     """`people` are by identity. `platform` names the plugin that knew the table, if one did."""
 
     people: Mapping[str, Person]

@@ -1,7 +1,8 @@
 """Mistakes with polynomial codes. Most are right under another book's convention."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from grader import (
     AnyOf,
