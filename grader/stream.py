@@ -54,6 +54,8 @@ class Stream:
         return result
 
     def word(self, q: int, length: int) -> tuple[int, ...]:
+        if q == 2 and length:  # no draw is ever rejected, so all are taken at once
+            return tuple(map(int, f"{self.below(1 << length):0{length}b}"))
         return tuple([self.below(q) for _ in range(length)])
 
     def word_of_weight(self, q: int, length: int, weight: int) -> tuple[int, ...]:

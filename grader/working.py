@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, Literal
@@ -28,7 +28,7 @@ class Markdown(Struct, frozen=True):
     text: str
 
 
-class WordView(Struct, frozen=True):
+class WordView(Struct, frozen=True, cache_hash=True):
     """A word, with the symbols at the `marked` indices highlighted."""
 
     symbols: Sequence[int]
@@ -63,7 +63,7 @@ class SetView(Struct, frozen=True):
     words: Sequence[WordView]
 
 
-class TableView(Struct, frozen=True):
+class TableView(Struct, frozen=True, cache_hash=True):
     """Each cell is anything that `show` takes, or a list of such. A row of None is a gap."""
 
     header: Sequence[Any]
@@ -110,7 +110,7 @@ class Drawing(Struct, frozen=True):
 Part = str | Verbatim | Markdown | WordView | MatrixView | SetView | TableView | Layout | Drawing
 
 
-class Line(Struct, frozen=True):
+class Line(Struct, frozen=True, cache_hash=True):
     """One paragraph. One that `reveals` an answer is withheld below the level of solutions."""
 
     parts: tuple[Part, ...]
@@ -142,12 +142,12 @@ class Show:
 
     def __call__(self, *items: object) -> None:
         if self._recording:
-            self._lines.append(Line(self.parts(*items)))
+            self._lines.append(Line(self._parts(items)))
 
     def reveal(self, *items: object) -> None:
         """Record something that gives an answer away, and so is no hint."""
         if self._recording:
-            self._lines.append(Line(self.parts(*items), reveals=True))
+            self._lines.append(Line(self._parts(items), reveals=True))
 
     @property
     def lines(self) -> Working:
@@ -155,12 +155,25 @@ class Show:
 
     def parts(self, *items: object, whole: bool = False) -> tuple[Part, ...]:
         """The items as parts of a line. Long tables are cut unless they must be `whole`."""
-        return tuple(
-            [item if type(item) is str else self._part(item, whole) for item in items if item != ""]
-        )
+        return self._parts(items, whole)
+
+    def _parts(self, items: Iterable[object], whole: bool = False) -> tuple[Part, ...]:
+        parts: list[Part] = []
+        for item in items:
+            if type(item) is tuple and item and type(item[0]) is int:
+                parts.append(_word_view(item, (), self._spaced))
+            elif item != "":
+                parts.append(item if type(item) is str else self._part(item, whole))
+        return tuple(parts)
 
     def _part(self, item: object, whole: bool) -> Part:
         match item:
+            case WordView():
+                return self._word(item.symbols, item.marked, item.spaced)
+            case bool():
+                return "yes" if item else "no"
+            case int():
+                return str(item)
             case SoftWord():
                 return Verbatim(f"({', '.join(map(decimal, item.values))})".replace("-", "−"))
             case tuple() if item and isinstance(item[0], tuple):
@@ -174,18 +187,14 @@ class Show:
             case MatrixView():
                 marks = tuple(item.marked_rows), tuple(item.marked_columns)
                 return MatrixView(tuple(map(tuple, item.rows)), *marks, item.name)
-            case WordView():
-                return self._word(item.symbols, item.marked, item.spaced)
             case TableView():
                 return self._table(item if whole else _shortened(item))
-            case bool():
-                return "yes" if item else "no"
-            case int() | Fraction():
+            case set() | frozenset():
+                return SetView(tuple(map(self._word, sorted(item))))
+            case Fraction():
                 return str(item)
             case float():
                 return f"{item:.4g}"
-            case set() | frozenset():
-                return SetView(tuple(self._word(word) for word in sorted(item)))
         raise TypeError(f"show cannot display a {type(item).__name__}")
 
     def _word(
@@ -195,9 +204,9 @@ class Show:
 
     def _table(self, table: TableView) -> TableView:
         def cells(row: Sequence[Any]) -> tuple[tuple[Part, ...], ...]:
-            return tuple(self.parts(*(c if isinstance(c, list) else [c])) for c in row)
+            return tuple([self._parts(c if isinstance(c, list) else (c,)) for c in row])
 
-        rows = tuple(None if row is None else cells(row) for row in table.rows)
+        rows = tuple([None if row is None else cells(row) for row in table.rows])
         return TableView(cells(table.header), rows, tuple(table.marked_rows))
 
 

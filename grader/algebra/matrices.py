@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import compress
+from operator import mul
 
 from msgspec import Struct
 
@@ -15,6 +18,7 @@ def transpose(matrix: Matrix) -> Matrix:
     return tuple(zip(*matrix))
 
 
+@lru_cache(maxsize=32)
 def identity(size: int) -> Matrix:
     return tuple([(0,) * index + (1,) + (0,) * (size - 1 - index) for index in range(size)])
 
@@ -22,6 +26,8 @@ def identity(size: int) -> Matrix:
 def combine(field: Field, coefficients: Word, rows: Matrix, width: int) -> Word:
     """The row vector `coefficients` times the matrix."""
     total = (0,) * width
+    if field.q == 2:
+        return tuple([sum(bits) & 1 for bits in zip(total, *compress(rows, coefficients))])
     for coefficient, row in zip(coefficients, rows):
         if coefficient:
             total = field.add_words(total, field.scale(coefficient, row))
@@ -30,6 +36,8 @@ def combine(field: Field, coefficients: Word, rows: Matrix, width: int) -> Word:
 
 def apply(field: Field, matrix: Matrix, word: Word) -> Word:
     """The matrix times the column vector `word`."""
+    if field.degree == 1:
+        return tuple([sum(map(mul, row, word)) % field.p for row in matrix])
     return tuple([field.dot(row, word) for row in matrix])
 
 

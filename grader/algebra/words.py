@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, product
+from functools import lru_cache
+from itertools import combinations, compress, filterfalse, product
 from math import comb
+from operator import ne
 
 Word = tuple[int, ...]
 Matrix = tuple[Word, ...]
@@ -35,12 +37,12 @@ def weight(word: Word) -> int:
 
 def support(word: Word) -> tuple[int, ...]:
     """The indices of the symbols that are not zero."""
-    return tuple(index for index, symbol in enumerate(word) if symbol)
+    return tuple(compress(range(len(word)), word))
 
 
 def differences(u: Word, v: Word) -> tuple[int, ...]:
     """The indices at which two words differ; their number is the Hamming distance."""
-    return tuple(index for index, (a, b) in enumerate(zip(u, v)) if a != b)
+    return tuple(compress(range(len(u)), map(ne, u, v)))
 
 
 def pick(word: Word, indices: Iterable[int]) -> Word:
@@ -58,8 +60,7 @@ def place(n: int, indices: Iterable[int], symbols: Iterable[int]) -> Word:
 
 def others(n: int, indices: Iterable[int]) -> tuple[int, ...]:
     """The indices below n that are not among these."""
-    taken = set(indices)
-    return tuple(index for index in range(n) if index not in taken)
+    return tuple(filterfalse(set(indices).__contains__, range(n)))
 
 
 def all_words(q: int, n: int) -> Iterator[Word]:
@@ -73,6 +74,7 @@ def words_of_weight(q: int, n: int, w: int) -> Iterator[Word]:
             yield place(n, indices, symbols)
 
 
+@lru_cache(maxsize=256)
 def ball_size(q: int, n: int, radius: int) -> int:
     """How many words of length n have weight at most `radius`."""
     return sum(comb(n, w) * (q - 1) ** w for w in range(radius + 1))

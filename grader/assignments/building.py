@@ -207,24 +207,27 @@ class _Builder:
             yield f"{ask.id}_{number}", givens | dict(zip(lists, words))
 
     def question(self, ask: Ask, name: str, number: str, givens: dict[str, Any]) -> Question:
+        marks = ask.points, ask.award
         question = Question(
-            f"{self.spec.id}.{name}", number, ask.kind, givens, ask.points, ask.award
+            f"{self.spec.id}.{name}", number, ask.kind, givens, *marks, tolerance=ask.tolerance
         )
-        prose = {name: value for name, value in givens.items() if isinstance(value, Scalar)}
-        known = {name: value for name, value in givens.items() if name not in prose}
-        filled = {}
         try:
-            for key, node in {**prose, "text": ask.text or Scalar(None, "")}.items():
-                with self.faults.needing(node.line, key):
-                    filled[key], quoted = self.fill(node.text.strip(), known)
-            text = filled.pop("text")
-            if not text and not ask.kind.prompt.parameters and not ask.kind.prompt({}):
+            if not ask.text and not ask.kind.prompt.parameters and not ask.kind.prompt({}):
                 raise Undefined("it needs `text`, the question itself.")
+            has_prose = ask.text or Scalar in map(type, givens.values())
+            return self.worded(question, ask) if has_prose else question
         except PluginFailure as failure:
             return replace(question, failure=str(failure))
-        return replace(
-            question, givens=known | filled, text=text, quoted=quoted, tolerance=ask.tolerance
-        )
+
+    def worded(self, question: Question, ask: Ask) -> Question:
+        prose = {name: each for name, each in question.givens.items() if isinstance(each, Scalar)}
+        known = {name: each for name, each in question.givens.items() if name not in prose}
+        filled = {}
+        for key, node in {**prose, "text": ask.text or Scalar(None, "")}.items():
+            with self.faults.needing(node.line, key):
+                filled[key], quoted = self.fill(node.text.strip(), known)
+        text = filled.pop("text")
+        return replace(question, givens=known | filled, text=text, quoted=quoted)
 
     def fill(self, text: str, givens: Mapping[str, Any]) -> tuple[str, frozenset[str]]:
         return expand(text, lambda name: scope.look_up(name, givens, self.data, self.scratch))

@@ -39,7 +39,7 @@ _TIE_SEARCH = 100_000
 def _narrowed(pool: Sequence[Word], wishes: Sequence[Wish], least: int = 1) -> Sequence[Word]:
     """Grant each wish in turn, unless that would leave fewer than `least` words."""
     for wish in wishes:
-        granted = [word for word in pool if wish(word)]
+        granted = list(filter(wish, pool))
         pool = granted if len(granted) >= least else pool
     return pool
 

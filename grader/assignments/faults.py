@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
+
+from msgspec import Struct
 
 from grader.documents.nodes import Items, Node, Pairs, Scalar
 from grader.errors import (
@@ -15,6 +16,8 @@ from grader.errors import (
     Unreadable,
     suggestion,
 )
+
+_REFUSALS = (Undefined, TooMuchWork, Unreadable, Malformed)
 
 
 class Abandoned(Exception):
@@ -34,28 +37,13 @@ class Faults:
         if self.problems:
             raise InputError(*sorted(self.problems, key=lambda problem: problem.line or 0))
 
-    @contextmanager
-    def at(self, line: int | None, subject: str) -> Iterator[None]:
+    def at(self, line: int | None, subject: str) -> _Block:
         """Record a refusal from the block, and carry on after it."""
-        try:
-            yield
-        except (Undefined, TooMuchWork, Unreadable, Malformed) as refusal:
-            reason = str(refusal)
-            if reason[1:2].islower():
-                reason = reason[0].lower() + reason[1:]
-            self.add(line, f"{subject}: {reason}")
-        except Abandoned:
-            pass
+        return _Block(self, line, subject, is_needed=False)
 
-    @contextmanager
-    def needing(self, line: int | None, subject: str) -> Iterator[None]:
+    def needing(self, line: int | None, subject: str) -> _Block:
         """As `at`, where what follows cannot do without the block."""
-        done = False
-        with self.at(line, subject):
-            yield
-            done = True
-        if not done:
-            raise Abandoned
+        return _Block(self, line, subject, is_needed=True)
 
     def mapping(self, node: Node, what: str, known: Collection[str]) -> dict[str, Node]:
         """The known keys of a mapping. Unknown and repeated ones are recorded."""
@@ -79,6 +67,28 @@ class Faults:
             else:
                 found[key.text], lines[key.text] = value, key.line
         return found
+
+
+class _Block(Struct):
+    faults: Faults
+    line: int | None
+    subject: str
+    is_needed: bool
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool | None:
+        if error is None or not isinstance(error, (*_REFUSALS, Abandoned)):
+            return False
+        if isinstance(error, _REFUSALS):
+            reason = str(error)
+            if reason[1:2].islower():
+                reason = reason[0].lower() + reason[1:]
+            self.faults.add(self.line, f"{self.subject}: {reason}")
+        if self.is_needed:
+            raise Abandoned from None
+        return True
 
 
 def text_of(node: Node) -> str:

@@ -36,6 +36,8 @@ class Givens(Struct, frozen=True):
 
         Prose stays a Scalar, to be filled in for each question.
         """
+        if not nodes:
+            return {}, {}
         annotations = (
             dict.fromkeys((*WORD_GIVENS, "soft"))
             | {"levels": Reals}

@@ -6,6 +6,7 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 from msgspec import Struct
@@ -28,7 +29,7 @@ from grader.questions.trial import Trial, trial_of
 SAMPLE_STUDENT = "sample"
 
 
-class Sheet(Struct, frozen=True, eq=False):
+class Sheet(Struct, frozen=True, eq=False, dict=True):
     spec: Spec
     exercises: tuple[Built, ...]
 
@@ -65,7 +66,7 @@ class Sheet(Struct, frozen=True, eq=False):
     def variants(self) -> dict[str, Variant]:
         return {b.solved.exercise.id: b.variant for b in self.exercises if b.variant is not None}
 
-    @property
+    @cached_property
     def stamp(self) -> str:
         """Tells sheets with different numbers apart. The seed keeps hidden givens out of reach."""
         numbers = [

@@ -9,11 +9,22 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import cycle, islice
+from operator import add
 
 from grader.algebra.field import GF, Field
-from grader.algebra.matrices import rank, transpose
+from grader.algebra.matrices import identity, rank, row_reduce, transpose
 from grader.algebra.polynomial import Polynomial
-from grader.algebra.words import Matrix, Word, all_words, ball_size, pick, place, support, weight
+from grader.algebra.words import (
+    Matrix,
+    Word,
+    all_words,
+    ball_size,
+    others,
+    pick,
+    place,
+    support,
+    weight,
+)
 from grader.codes.linear import LinearCode
 from grader.codes.search import lightest_nonzero
 from grader.errors import Undefined
@@ -34,6 +45,7 @@ def sphere_packing(q: int, n: int, k: int, d: int) -> bool:
     return ball_size(q, n, (d - 1) // 2) <= int(q ** (n - k))
 
 
+@lru_cache(maxsize=64)
 def violated_bound(q: int, n: int, k: int, d: int) -> str:
     griesmer = sum(-(-d // q**i) for i in range(k))
     if d > n - k + 1:
@@ -47,17 +59,24 @@ def violated_bound(q: int, n: int, k: int, d: int) -> str:
     return ""
 
 
+def generator(A: Matrix) -> Matrix:
+    return tuple(map(add, identity(len(A)), A))
+
+
 def code_of(field: Field, A: Matrix) -> LinearCode:
-    return LinearCode(field, G=[place(len(A), [i], [1]) + row for i, row in enumerate(A)])
+    return LinearCode(field, G=generator(A))
 
 
 def reaches(field: Field, A: Matrix, d: int) -> bool:
     """Whether the distance is at least d, which is far cheaper to tell than the distance."""
-    return weight(lightest_nonzero(field, code_of(field, A).G, below=d)) >= d
+    return weight(lightest_nonzero(field, generator(A), below=d)) >= d
 
 
-def redundancy(code: LinearCode) -> Matrix:
-    return tuple(pick(row, code.standard_checks) for row in code.standard_G)
+def redundancy(field: Field, G: Matrix) -> Matrix:
+    """What the reduced rows have beside their pivots."""
+    rows, pivots = row_reduce(field, G)
+    checks = others(len(G[0]), pivots)
+    return tuple([pick(row, checks) for row in rows])
 
 
 def greedy(
@@ -131,7 +150,7 @@ def candidates(field: Field, n: int, k: int, d: int, exact: bool) -> Iterator[Ma
         yield greedy(field, k, r, d, (0,) * (r - d + 1) + (1,) * (d - 1), None)
     for words in spanning_sets(field, n, k, d):
         if rank(field, words[:k]) == k:
-            yield redundancy(LinearCode(field, G=words[:k]))
+            yield redundancy(field, words[:k])
     for _ in range(SHARED_ATTEMPTS):
         yield attempt(field, k, r, d, exact, stream)
 
@@ -150,9 +169,9 @@ def known_code(field: Field, n: int, k: int, d: int, exact: bool) -> Matrix | No
 
 def disguised(field: Field, A: Matrix, stream: Stream) -> Matrix:
     """An equivalent code: the positions are permuted and scaled."""
-    columns = stream.shuffled(transpose(code_of(field, A).G))
+    columns = stream.shuffled(transpose(generator(A)))
     scaled = tuple(field.scale(1 + stream.below(field.q - 1), column) for column in columns)
-    return redundancy(LinearCode(field, G=transpose(scaled)))
+    return redundancy(field, transpose(scaled))
 
 
 def find_code(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 
 from grader import limits
 from grader.algebra import matrices
@@ -30,6 +31,8 @@ from grader.errors import Undefined
 
 #: Going through this many words in plain Python is quicker than setting numpy to work.
 _FEW_WORDS = 256
+_SYMBOLS_KEPT = 50_000
+_FEW_SINGLE_ERRORS = 64
 
 
 class LinearCode(Code):
@@ -62,7 +65,7 @@ class LinearCode(Code):
     ) -> None:
         """`check_positions` are indices from 0. `n` is needed only for a matrix with no rows."""
         given = {
-            name: tuple(tuple(map(int, row)) for row in rows)
+            name: tuple([tuple(map(int, row)) for row in rows])
             for name, rows in (("H", H), ("G", G), ("span", span))
             if rows is not None
         }
@@ -112,7 +115,7 @@ class LinearCode(Code):
     def encode(self, message: Word) -> Word:
         if (word := self._codewords.get(message := tuple(message))) is None:
             word = matrices.combine(self.field, message, self.G, self.n)
-            if len(self._codewords) < _FEW_WORDS:
+            if len(self._codewords) * self.n < _SYMBOLS_KEPT:
                 self._codewords[message] = word
         return word
 
@@ -161,7 +164,18 @@ class LinearCode(Code):
             self._leaders[syndrome] = (error,) if error else self._searched(syndrome)
         return self._leaders[syndrome]
 
+    @cached_property
+    def _single_errors(self) -> dict[Word, list[Word]]:
+        """By syndrome, in a short code. Most words that are set by hand have one error."""
+        found: dict[Word, list[Word]] = {}
+        if self.n * (self.field.q - 1) <= _FEW_SINGLE_ERRORS:
+            for error in words_of_weight(self.field.q, self.n, 1):
+                found.setdefault(self.syndrome(error), []).append(error)
+        return found
+
     def _searched(self, syndrome: Word) -> tuple[Word, ...]:
+        if any(syndrome) and syndrome in self._single_errors:
+            return tuple(sorted(self._single_errors[syndrome], reverse=True))
         start = self.word_with(syndrome)
         errors = (self.field.subtract_words(start, word) for word in self.find_nearest(start))
         return tuple(sorted(errors, reverse=True))
@@ -307,7 +321,7 @@ def _common_width(field: Field, given: dict[str, Matrix], n: int | None) -> int:
     widths = {len(row) for row in rows} | (set() if n is None else {n})
     if len(widths) != 1:
         raise Undefined(f"every row of {' and '.join(given)} must have the code's length.")
-    if not all(0 <= symbol < field.q for symbol in set().union(*rows)):
+    if not set(range(field.q)).issuperset(chain.from_iterable(rows)):
         raise Undefined(f"the symbols of {field} run from 0 to {field.q - 1}.")
     return widths.pop()
 

@@ -12,6 +12,7 @@ from grader.assignments.sheet import Sheet
 from grader.assignments.spec import Feedback
 from grader.errors import PluginFailure, TooMuchWork, Undefined
 from grader.marking.result import Mark, MarkedExercise, Remarks, Result, needs_a_person
+from grader.notation.answer_type import ALL
 from grader.questions.exercise import Question
 from grader.questions.judge import judge
 from grader.questions.reference import Solved
@@ -46,7 +47,7 @@ def mark(
             if sandbox and verdict.status == "manual":
                 verdict = _by_running(solved, question, submission, sandbox, level) or verdict
             verdict = _in_context(verdict, question.id, submission)
-            typed = "\n".join(text for text in submission.answers.get(question.id, ()) if text)
+            typed = "\n".join(filter(None, submission.answers.get(question.id, ())))
             marks.append(_mark(solved, question, verdict, typed, level, sheet.spec.marking.carried))
             remarks[question.id] = _remarks(solved, question, verdict)
         exercises.append(
@@ -105,7 +106,9 @@ def _mark(
     level: Feedback,
     carried: Fraction,
 ) -> Mark:
-    share = Fraction(1) if question.award else max(verdict.share, carried * verdict.carried_share)
+    share = ALL if question.award else verdict.share
+    if verdict.carried_share:
+        share = max(share, carried * verdict.carried_share)
     status = "incorrect" if verdict.status == "partial" and not share else verdict.status
     notes = list(verdict.notes)
     if verdict.follows:
@@ -125,7 +128,7 @@ def _mark(
         answer=typed,
         read_as=verdict.read_as,
         status=status,
-        score=share * question.points,
+        score=question.points if share == 1 else share * question.points,
         out_of=question.points,
         awaits_review=needs_a_person(status) and counts,
         notes=tuple(notes),
@@ -141,7 +144,7 @@ def _remarks(solved: Solved, question: Question, verdict: Verdict) -> Remarks:
     key = ""
     with suppress(PluginFailure):
         key = solved.reference(question).written
-    diagnoses = tuple(each.id for each in verdict.diagnoses)
+    diagnoses = tuple([each.id for each in verdict.diagnoses])
     return Remarks(
         diagnoses, verdict.written, key, verdict.rubric, verdict.failure, verdict.obstacle
     )

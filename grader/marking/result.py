@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import cached_property
 
 from msgspec import Struct
 
@@ -62,7 +63,7 @@ class MarkedExercise(Struct, frozen=True):
     marks: tuple[Mark, ...]
 
 
-class Result(Struct, frozen=True):
+class Result(Struct, frozen=True, dict=True):
     submission: Submission
     feedback: Feedback
     exercises: tuple[MarkedExercise, ...]
@@ -76,26 +77,33 @@ class Result(Struct, frozen=True):
     def student(self) -> str:
         return self.submission.student
 
-    @property
-    def marks(self) -> Iterator[Mark]:
-        return (mark for exercise in self.exercises for mark in exercise.marks)
+    @cached_property
+    def marks(self) -> tuple[Mark, ...]:
+        return tuple([mark for exercise in self.exercises for mark in exercise.marks])
 
-    @property
+    @cached_property
     def earned(self) -> Fraction:
-        return sum((mark.score for mark in self.marks), Fraction(0))
+        return _total([mark.score for mark in self.marks])
 
     @property
     def score(self) -> Fraction:
         return self.earned * (1 - self.late.penalty) if self.late else self.earned
 
-    @property
+    @cached_property
     def out_of(self) -> Fraction:
-        return sum((mark.out_of for mark in self.marks), Fraction(0))
+        return _total([mark.out_of for mark in self.marks])
 
     @property
     def pending(self) -> Fraction:
         """The points that a person has still to decide."""
-        return sum((m.out_of - m.score for m in self.marks if m.awaits_review), Fraction(0))
+        return _total([m.out_of - m.score for m in self.marks if m.awaits_review])
+
+
+def _total(points: Sequence[Fraction]) -> Fraction:
+    """Over one denominator, since adding fractions in turn reduces every partial sum."""
+    ratios = [each.as_integer_ratio() for each in points]
+    common = math.lcm(*[below for _, below in ratios])
+    return Fraction(sum([above * (common // below) for above, below in ratios]), common)
 
 
 def needs_a_person(status: Status) -> bool:
@@ -108,5 +116,7 @@ def rounded(points: Fraction, places: int = 4) -> int | float:
     >>> rounded(Fraction(2, 3)), rounded(Fraction(1, 8), 2), rounded(Fraction(3))
     (0.6667, 0.13, 3)
     """
+    if points.denominator == 1:
+        return points.numerator
     value = Fraction(math.floor(points * 10**places + Fraction(1, 2)), 10**places)
     return value.numerator if value.denominator == 1 else float(value)

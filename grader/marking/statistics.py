@@ -18,7 +18,7 @@ _ENOUGH_STUDENTS = 5
 _BINS = 10
 
 
-class Outcome(NamedTuple):
+class Outcome(Struct, frozen=True, gc=False):
     """All that the class's figures need of one mark. `written` and `key` are in one notation."""
 
     id: str

@@ -25,6 +25,8 @@ class Refusal(enum.Enum):
 
 
 UNDECODABLE = Refusal.UNDECODABLE
+#: The two usual shares, which are slow to make anew.
+NOTHING, ALL = Fraction(0), Fraction(1)
 
 
 class Notation(Struct, frozen=True):
@@ -123,7 +125,7 @@ class AnswerType:
 
     def share(self, value: Any, right: Any) -> Fraction:
         """The share of the marks, from 0 to 1, that a value earns against one right answer."""
-        return Fraction(value == right)
+        return ALL if value == right else NOTHING
 
     def compare(self, value: Any, right: Any, show: Show) -> None:
         """Say how a wrong value differs, where the kind has no evidence of its own."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, ClassVar
 
 from msgspec import Struct
@@ -56,10 +57,23 @@ class Grammar(AnswerType):
         """The better of two forms of one value, or None if they differ."""
         return first if first == second else None
 
+    def bare(self, text: str) -> Any:
+        """The value of a text that holds nothing else, or None. It only spares the full reading."""
+        return None
+
     def parse(self, text: str) -> Any:
         return self.read_one(text)
 
     def read(self, text: str) -> Reading:
+        if (value := self.bare(text)) is not None:
+            return Reading((value,))
+        try:
+            hash(self)
+        except TypeError:  # a plugin's type, or a list of labels
+            return self.read_in_full(text)
+        return _remembered(self, text)
+
+    def read_in_full(self, text: str) -> Reading:
         tokens = trimmed(tokenize(_PART_LABEL.sub("", text)))
         if not trimmed(tokens, {"-", "_", "...", "\n"}):
             return Reading(())
@@ -117,6 +131,11 @@ class Grammar(AnswerType):
         # "It detects 1 or 2 errors" may be a hedge, or may mean "up to 2".
         loose = loose or (self.bound == "most" and distinct == tuple(range(1, len(distinct) + 1)))
         return Reading(distinct, options[0].note, loose and len(distinct) > 1)
+
+
+@lru_cache(maxsize=4096)  # a class types the same few things
+def _remembered(form: Grammar, text: str) -> Reading:
+    return form.read_in_full(text)
 
 
 def without_modulus(tokens: Tokens, p: int) -> Tokens:

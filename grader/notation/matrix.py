@@ -15,7 +15,7 @@ from grader.algebra.words import Matrix
 from grader.errors import Unreadable
 from grader.notation.answer_type import Undone
 from grader.notation.grammar import Grammar, Noted, and_as_comma, without_modulus
-from grader.notation.symbols import symbol_flaw, words_of, write_word
+from grader.notation.symbols import bare_words, symbol_flaw, words_of, write_word
 from grader.notation.tokens import RELATIONS, ROW_BREAKS, Token, Tokens, split, unwrapped
 from grader.working import MatrixView, Show, counted
 
@@ -48,6 +48,10 @@ class MatrixType(Grammar):
     @property
     def _line(self) -> str:
         return "column" if self._by_columns else "row"
+
+    def bare(self, text: str) -> Matrix | None:
+        rows = () if self._by_columns else bare_words(text, self.notation.field.q, self.width)
+        return rows or None
 
     def prepare(self, tokens: Tokens) -> Tokens:
         tokens = and_as_comma(without_modulus(tokens, self.notation.field.p))

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache, lru_cache
 from itertools import chain, cycle
 
-from grader.algebra.words import Word, is_digits, place
+from grader import limits
+from grader.algebra.words import Matrix, Word, is_digits, place
 from grader.errors import Malformed, Unreadable
 from grader.notation.answer_type import Notation
 from grader.notation.expressions import whole_number
@@ -13,6 +15,17 @@ from grader.notation.field_arithmetic import LinearForms, element
 from grader.notation.tokens import RELATIONS, SEPARATORS, Token, Tokens, split, unwrapped
 
 _OPERATORS = frozenset("+-*/^")
+
+
+def bare_words(text: str, q: int, length: int | None) -> Matrix:
+    """The words, if the text is only whole words of digits, with commas or line breaks between."""
+    if q > 10 or (length or 0) < 2 or len(text) > limits.ANSWER_CHARACTERS:
+        return ()
+    runs, digits = text.split("\n" if "\n" in text else ", "), "0123456789"[:q]
+    for run in runs:
+        if len(run) != length or run.strip(digits):
+            return ()
+    return tuple([tuple(map(int, run)) for run in runs])
 
 
 def word_of(tokens: Tokens, notation: Notation, length: int | None) -> Word:
@@ -181,14 +194,23 @@ def _sum_of_units(tokens: Tokens, notation: Notation, length: int) -> Word:
 
 def write_word(word: Word, q: int) -> str:
     """Symbols run together while each is one digit."""
-    spaced = q > 10 or not is_digits(word)
-    return (" " if spaced else "").join(map(str, word)) or "()"
+    return _written(tuple(word), q > 10)
+
+
+@lru_cache(maxsize=8192)
+def _written(word: Word, spaced: bool) -> str:
+    return (" " if spaced or not is_digits(word) else "").join(map("{:d}".format, word)) or "()"
+
+
+@cache
+def _alphabet(q: int) -> frozenset[int]:
+    return frozenset(range(q))
 
 
 def symbol_flaw(words: Sequence[Word], q: int) -> str | None:
-    stray = next((s for word in words for s in word if not 0 <= s < q), None)
-    if stray is None:
+    if set().union(*words) <= _alphabet(q):
         return None
+    stray = next(s for word in words for s in word if not 0 <= s < q)
     alphabet = "0 and 1" if q == 2 else f"0 to {q - 1}"
     return f"It has the symbol {stray}, but the only symbols are {alphabet}."
 

@@ -94,7 +94,7 @@ _LATEX_STYLE = re.compile(r"(math|text)\w*|bm|boldsymbol|vec|hat|tilde|underline
 _OPENERS, _CLOSERS = ("(", "[", "{"), (")", "]", "}")
 
 
-@lru_cache(maxsize=4096)  # a class types the same few things
+@lru_cache(maxsize=1024)
 def tokenize(text: str) -> tuple[Token, ...]:
     """The top level of the tree.
 

@@ -11,7 +11,7 @@ from grader.algebra.words import Word, differences
 from grader.notation import word_forms
 from grader.notation.answer_type import UNDECODABLE, Undone
 from grader.notation.grammar import Grammar, Noted, without_modulus
-from grader.notation.symbols import symbol_flaw, unit, word_of, write_word
+from grader.notation.symbols import bare_words, symbol_flaw, unit, word_of, write_word
 from grader.notation.tokens import Token, Tokens
 from grader.working import Show, WordView, counted
 
@@ -29,6 +29,10 @@ class WordType(Grammar):
     length: int | None = None
     #: How many zeros may follow the word.
     padding: int = 0
+
+    def bare(self, text: str) -> Word | None:
+        words = bare_words(text, self.notation.field.q, self.length)
+        return words[0] if len(words) == 1 else None
 
     def prepare(self, tokens: Tokens) -> Tokens:
         tokens = word_forms.without_counts(tokens)

@@ -9,7 +9,7 @@ from grader.algebra.words import Word
 from grader.errors import Unreadable
 from grader.notation.answer_type import set_share
 from grader.notation.grammar import Grammar, and_as_comma, without_modulus
-from grader.notation.symbols import symbol_flaw, words_of, write_word
+from grader.notation.symbols import bare_words, symbol_flaw, words_of, write_word
 from grader.notation.tokens import RELATIONS, ROW_BREAKS, Token, Tokens, split, unwrapped
 from grader.working import Show, counted
 
@@ -29,6 +29,9 @@ class WordSetType(Grammar):
     lines = 3
 
     length: int | None = None
+
+    def bare(self, text: str) -> Words | None:
+        return frozenset(bare_words(text, self.notation.field.q, self.length)) or None
 
     def prepare(self, tokens: Tokens) -> Tokens:
         result: list[Token] = []

@@ -9,7 +9,7 @@ from typing import Any
 from msgspec import Struct
 
 from grader.errors import Unreadable
-from grader.notation.answer_type import UNDECODABLE, AnswerType, Reading
+from grader.notation.answer_type import ALL, NOTHING, UNDECODABLE, AnswerType, Reading
 from grader.questions.outcomes import AnyOf, AnyThat
 from grader.questions.solver import World
 
@@ -18,8 +18,8 @@ Outcomes = Iterable[tuple[World, Any]]
 
 def read_all(form: AnswerType, texts: Sequence[str]) -> Reading:
     """The reading of a question that may have been answered more than once."""
-    readings = [reading for reading in map(form.read, texts) if reading.values]
-    if len({frozenset(reading.values) for reading in readings}) > 1:
+    readings = [reading for text in texts if (reading := form.read(text)).values]
+    if len(readings) > 1 and len({frozenset(reading.values) for reading in readings}) > 1:
         raise Unreadable("The question has two different answers.")
     return readings[0] if readings else Reading(())
 
@@ -33,7 +33,7 @@ class Match(Struct, frozen=True):
 
 
 def best_match(form: AnswerType, value: Any, outcomes: Outcomes) -> Match:
-    best = Match(Fraction(0))
+    best = Match(NOTHING)
     for world, outcome in outcomes:
         for right in outcome.values if isinstance(outcome, AnyOf) else [outcome]:
             if right is None:
@@ -51,6 +51,8 @@ def best_match(form: AnswerType, value: Any, outcomes: Outcomes) -> Match:
 
 def worst_match(form: AnswerType, values: Sequence[Any], outcomes: Outcomes) -> tuple[Any, Match]:
     """Alternatives are worth what the worst of them is worth."""
+    if len(values) == 1:
+        return values[0], best_match(form, values[0], outcomes)
     outcomes = list(outcomes)
     matches = [(value, best_match(form, value, outcomes)) for value in values]
     return min(matches, key=lambda pair: pair[1].share)
@@ -63,10 +65,10 @@ def sound(form: AnswerType, value: Any) -> Any:
 
 def _compared(form: AnswerType, value: Any, right: Any) -> Fraction:
     if value is UNDECODABLE or right is UNDECODABLE:
-        return Fraction(value is right)
+        return ALL if value is right else NOTHING
     return form.share(value, right)
 
 
 def _tested(form: AnswerType, value: Any, outcome: AnyThat) -> Fraction:
     usable = None if value is UNDECODABLE else sound(form, value)
-    return Fraction(0) if usable is None else Fraction(outcome.test(usable))
+    return NOTHING if usable is None else Fraction(outcome.test(usable))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import cached_property
 
@@ -60,14 +61,30 @@ class Catalogue(Struct, frozen=True, eq=False, dict=True):
             each.source for each in self.implications if self.steps[each.target].on_sheet
         )
 
-    def slips_on(self, kind: str) -> list[Slip]:
-        """Those that may explain a wrong answer of this kind."""
-        return [slip for slip in self.slips if kind == slip.replaces or kind in slip.reaches]
+    @cached_property
+    def slips_on(self) -> dict[str, list[Slip]]:
+        """Those that may explain a wrong answer of each kind."""
+        found: dict[str, list[Slip]] = defaultdict(list)
+        for slip in self.slips:
+            for kind in {slip.replaces, *slip.reaches}:
+                found[kind].append(slip)
+        return found
 
-    def parents(self, name: str) -> list[str]:
-        """The steps that this one takes. Its own name, as a parameter, is a given."""
-        parameters = self.steps[name].compute.required
-        return [parent for parent in parameters if parent in self.steps and parent != name]
+    @cached_property
+    def parents(self) -> dict[str, list[str]]:
+        """The steps that each one takes. Its own name, as a parameter, is a given."""
+        return {
+            name: [each for each in step.compute.required if each in self.steps and each != name]
+            for name, step in self.steps.items()
+        }
+
+    @cached_property
+    def stated(self) -> dict[str, list[str]]:
+        """The steps that a sheet states, among the influences on each one."""
+        return {
+            name: sorted(each for each in self.influences(name) if self.steps[each].on_sheet)
+            for name in self.steps
+        }
 
     def ancestors(self, name: str) -> frozenset[str]:
         return self._reach(name, cancelling=False)
@@ -78,7 +95,7 @@ class Catalogue(Struct, frozen=True, eq=False, dict=True):
 
     def _reach(self, name: str, cancelling: bool) -> frozenset[str]:
         if (name, cancelling) not in self._reached:
-            parents = self.parents(name)
+            parents = self.parents[name]
             found = frozenset(parents).union(*(self._reach(p, cancelling) for p in parents))
             cancelled = self.steps[name].whichever if cancelling else ()
             self._reached[name, cancelling] = found.difference(cancelled)
@@ -91,7 +108,7 @@ class Catalogue(Struct, frozen=True, eq=False, dict=True):
             for each in (name, *sorted(self.ancestors(name))):
                 recipe = self.steps[each].compute
                 for parameter in recipe.parameters:
-                    is_given = parameter not in self.parents(each)
+                    is_given = parameter not in self.parents[each]
                     known = found.get(parameter)
                     if is_given and (known is None or parameter in known.optional):
                         found[parameter] = recipe

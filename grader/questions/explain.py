@@ -62,7 +62,7 @@ def _matching_slips(
     for undone in form.undo_slips(value):
         if undone.value != value and gives(run, undone.value):
             yield undone.slip, undone.says
-    for slip in run.catalogue.slips_on(name):
+    for slip in run.catalogue.slips_on[name]:
         with blaming(slip.compute.function):
             if gives(replace(run, slip=slip), value):
                 yield slip.name, slip.says

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from msgspec.structs import replace
@@ -73,16 +74,21 @@ class _Case:
         self.asked = question
         #: The question as it applies to this student, whose own code it may be about.
         self.question = question
-        self.own_code = next(
+        self.own_code = question.code_from and next(
             (each for each in earlier if each.question is question.code_from), None
         )
-        self.own = [answer for answer in earlier if solved.feeds(answer.question, question)]
+        self._earlier = tuple(earlier)
         self.passed_on: list[Own] = []
         self.valid_choices: list[Own] = []
         self.reference: Reference | None = None
         # False where the choice of matrix is the student's, and they have no valid one.
         self.ours_counts = True
         self.failure = ""
+
+    @cached_property
+    def own(self) -> list[Own]:
+        """The earlier answers that bear on this one. A right answer seldom needs them."""
+        return [each for each in self._earlier if self.solved.feeds(each.question, self.asked)]
 
     def verdict(self, texts: Sequence[str]) -> Verdict:
         try:
@@ -158,7 +164,7 @@ class _Case:
     def _form(self, lacking: Sequence[Question]) -> AnswerType:
         """The type of the answer, whose shape even a wrong matrix of the student's can set."""
         assert self.reference is not None
-        if invalid := [own for own in self.own if own.question in lacking]:
+        if lacking and (invalid := [own for own in self.own if own.question in lacking]):
             try:
                 return self.solved.reference(self.question, [*self.valid_choices, *invalid]).form
             except Undefined:
@@ -237,7 +243,9 @@ class _Case:
         )
 
     def _view(self, form: AnswerType, values: Sequence[Any]) -> tuple[Part, ...]:
-        items = [item for value in values for item in ("or", form.view(value))][1:]
+        items = [form.view(values[0])]
+        for value in values[1:]:
+            items += "or", form.view(value)
         return Show(self.question.givens["q"]).parts(*items, whole=True)
 
     def with_solution(self, verdict: Verdict, solutions: Solutions) -> Verdict:

@@ -45,7 +45,7 @@ class ByRunning(ByHand, frozen=True, kw_only=True):
 def listed(outcome: Any) -> tuple[Any, ...]:
     """The values of an outcome that later steps can follow."""
     if isinstance(outcome, AnyOf):
-        return tuple(value for each in outcome.values for value in listed(each))
+        return tuple([value for each in outcome.values for value in listed(each)])
     if isinstance(outcome, AnyThat):
         return () if outcome.example is None else (outcome.example,)
     return () if outcome is None else (outcome,)

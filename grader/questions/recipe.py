@@ -5,8 +5,7 @@ from __future__ import annotations
 import inspect
 import traceback
 import typing
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
@@ -37,6 +36,7 @@ class Recipe:
         self.parameters, self.optional, self._takes = _signature(plain, plain is not function)
         #: The parameters that may name a step. One with a default is always a given.
         self.required = tuple(name for name in self.parameters if name not in self.optional)
+        self.needs = frozenset(self.required)
 
     @cached_property
     def annotations(self) -> dict[str, Any]:
@@ -44,7 +44,10 @@ class Recipe:
             return typing.get_type_hints(self.function, include_extras=True)
 
     def __call__(self, values: Mapping[str, Any], **supplied: Any) -> Any:
-        arguments = {name: values[name] for name in self.parameters if name in values}
+        arguments = {}
+        for name in self.parameters:
+            if name in values:
+                arguments[name] = values[name]
         for name in supplied:
             if name in self._takes:
                 arguments[name] = supplied[name]
@@ -75,12 +78,15 @@ def failure(error: Exception, function: Callable[..., Any]) -> PluginFailure:
     return PluginFailure(f"{Path(file).name}, line {line}: {type(error).__name__}: {error}")
 
 
-@contextmanager
-def blaming(function: Callable[..., Any]) -> Iterator[None]:
-    """Treat anything unexpected as a failure of the plugin that this function belongs to."""
-    try:
-        yield
-    except GraderError:
-        raise
-    except Exception as error:
-        raise failure(error, function) from error
+class blaming:
+    """Treats anything unexpected as a failure of the plugin that this function belongs to."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        if isinstance(error, Exception) and not isinstance(error, GraderError):
+            raise failure(error, self._function) from error

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import lru_cache
 from string import Formatter
 from typing import Any
 
@@ -14,6 +14,7 @@ from grader.errors import PluginFailure, Undefined, suggestion
 from grader.notation.answer_type import AnswerType
 from grader.notation.numbers import NumberType
 from grader.questions.catalogue import CONTEXT, Catalogue
+from grader.questions.definitions import Implication
 from grader.questions.exercise import Exercise, Question
 from grader.questions.outcomes import AnyThat, ByHand, listed
 from grader.questions.recipe import blaming
@@ -22,22 +23,20 @@ from grader.questions.solver import Own, Run, World
 _CACHED_CALLS = 20_000
 
 
-class Reference(Struct, frozen=True, dict=True):
+class Reference(Struct, frozen=True):
     """All that is right for one question. `key` is the answer shown, and `world` led to it."""
 
     outcomes: tuple[tuple[World, Any], ...]
     world: World
     key: Any
     form: AnswerType
+    #: The key as text, or nothing if a person marks.
+    written: str
+    prompt: str
 
     @property
     def by_hand(self) -> ByHand | None:
         return self.key if isinstance(self.key, ByHand) else None
-
-    @cached_property
-    def written(self) -> str:
-        """The key as text, or nothing if a person marks."""
-        return "" if self.by_hand else self.form.write(self.key)
 
 
 class Solved:
@@ -48,13 +47,16 @@ class Solved:
         self.catalogue = catalogue
         self.memo: dict[Any, Any] = {}
         self._calls: dict[tuple[Any, ...], Any] = {}
+        self._plain_run = Run(catalogue, self._calls)
         self._references: dict[Question, Reference] = {}
-        self._feeds: dict[tuple[Question, Question], bool] = {}
+        self._implying: dict[str, list[tuple[Question, Implication]]] = {}
         self._sources: dict[Question, dict[str, list[Question]]] = {}
 
-    def run(self, own: Iterable[Own] = (), **options: Any) -> Run:
+    def run(self, own: Sequence[Own] = (), **options: Any) -> Run:
         if len(self._calls) > _CACHED_CALLS:
             self._calls.clear()
+        if not own and not options:
+            return self._plain_run
         by_kind: dict[str, list[Own]] = {}
         for answer in own:
             by_kind.setdefault(answer.question.kind.name, []).append(answer)
@@ -84,44 +86,50 @@ class Solved:
             if not keys:
                 raise Undefined("it has no answer.")
             world, key = keys[0]
-            _check_placeholders(run.value(kind.prompt, world), question)
+            prompt = run.value(kind.prompt, world)
+            _check_placeholders(prompt, question)
             form = run.value(kind.answer, world).using(question.givens["notation"])
             if isinstance(form, NumberType) and question.tolerance is not None:
                 form = replace(form, tolerance=question.tolerance)
             if not isinstance(key, ByHand):
                 form = form if form.is_open else form.fitted(key)
-                form.write(key)  # a key of the wrong type is the plugin's fault; find out here
-        return Reference(outcomes, world, key, form)
+            # A key of the wrong type is the plugin's fault; writing it finds that out here.
+            written = "" if isinstance(key, ByHand) else form.write(key)
+        return Reference(outcomes, world, key, form, written, prompt)
 
     def feeds(self, earlier: Question, later: Question) -> bool:
         """Whether two questions agree on every given that the earlier one depends on."""
-        if (earlier, later) not in self._feeds:
-            ours, theirs = earlier.givens, later.givens
-            self._feeds[earlier, later] = earlier is not later and all(
-                name not in theirs or ours.get(name) == theirs[name]
-                for name in self.catalogue.givens(earlier.kind.name)
-            )
-        return self._feeds[earlier, later]
+        ours, theirs = earlier.givens, later.givens
+        for name in self.catalogue.givens(earlier.kind.name):
+            if (
+                name in theirs
+                and (own := ours.get(name)) is not theirs[name]
+                and own != theirs[name]
+            ):
+                return False
+        return earlier is not later
 
     def sources(self, question: Question) -> Mapping[str, Sequence[Question]]:
         """Each stated step that the answer depends on, with the questions that ask for it."""
         if question not in self._sources:
             self._sources[question] = {
                 name: self._asking_for(name, question)
-                for name in sorted(self.catalogue.influences(question.kind.name))
-                if self.catalogue.steps[name].on_sheet
+                for name in self.catalogue.stated[question.kind.name]
             }
         return self._sources[question]
 
     def _asking_for(self, name: str, question: Question) -> list[Question]:
-        run = self.run()
+        if name not in self._implying:
+            self._implying[name] = [
+                (other, implication)
+                for other in self.exercise.questions
+                for implication in self.catalogue.implying[name]
+                if implication.source == other.kind.name
+            ]
         return [
             other
-            for other in self.exercise.questions
-            for implication in self.catalogue.implying[name]
-            if implication.source == other.kind.name
-            and self.feeds(other, question)
-            and run.applies(implication, question.givens)
+            for other, implication in self._implying[name]
+            if self.feeds(other, question) and self.run().applies(implication, question.givens)
         ]
 
     def open_choices(self, question: Question) -> dict[str, Sequence[Question]]:
@@ -129,12 +137,19 @@ class Solved:
         return {
             name: asking
             for name, asking in self.sources(question).items()
-            if any(isinstance(self.reference(other).outcomes[0][1], AnyThat) for other in asking)
+            if asking
+            and any(isinstance(self.reference(other).outcomes[0][1], AnyThat) for other in asking)
         }
 
 
+@lru_cache(maxsize=1024)
+def pieces_of(prompt: str) -> tuple[tuple[str, str | None], ...]:
+    """Each stretch of text, with the placeholder after it."""
+    return tuple((text.strip(), field) for text, field, _, _ in Formatter().parse(prompt))
+
+
 def _check_placeholders(prompt: str, question: Question) -> None:
-    for _, field, _, _ in Formatter().parse(prompt):
+    for _, field in pieces_of(prompt):
         name = (field or "q").partition("[")[0]
         if name not in question.givens:
             advice = suggestion(name, question.givens.keys() - CONTEXT)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
 from grader.algebra.soft import HardOrSoft, SoftWord
@@ -19,9 +18,14 @@ from grader.working import Line, Show, Working
 def working_of(solved: Solved, name: str, world: World) -> Working:
     """What one step shows, or what the code's own `show_<name>` method shows in its place."""
     recipe = solved.catalogue.steps[name].compute
-    arguments = [world.get(parameter) for parameter in recipe.parameters]
-    if any(argument is UNDECODABLE for argument in arguments):
-        return ()
+    call = (name, *map(world.get, recipe.parameters))
+    if call not in solved.memo:
+        solved.memo[call] = () if UNDECODABLE in call else _shown(solved, name, world, call[1:])
+    return solved.memo[call]  # type: ignore[no-any-return]
+
+
+def _shown(solved: Solved, name: str, world: World, arguments: tuple[Any, ...]) -> Working:
+    recipe = solved.catalogue.steps[name].compute
     code = next((argument for argument in arguments if isinstance(argument, Code)), None)
     own_way = getattr(code, f"show_{name}", None)
     if own_way and _suits(Recipe(own_way), world.get("received")):
@@ -47,27 +51,24 @@ class Solutions:
     def of(self, question: Question, reference: Reference) -> Working:
         with blaming(question.kind.compute.function):
             lines = self._lines(question, question.kind.name, reference.world, set())
-            return (*question.solution_preface, *lines)
+            return question.solution_preface + lines
 
-    def _lines(self, question: Question, name: str, world: World, met: set[str]) -> Iterator[Line]:
+    def _lines(self, question: Question, name: str, world: World, met: set[str]) -> Working:
         catalogue = self._solved.catalogue
         step = catalogue.steps[name]
         if name in met or step.on_sheet:
-            return
+            return ()
         met.add(name)
-        call = (name, *(world.get(parameter) for parameter in step.compute.parameters))
-        if call in self._printed and name != question.kind.name:
-            if isinstance(step, Kind):
-                yield self._recall(step, world, self._printed[call])
-            return
-        for parent in catalogue.parents(name):
+        call = (name, *map(world.get, step.compute.parameters))
+        if name != question.kind.name and (number := self._printed.get(call)):
+            return (self._recall(step, world, number),) if isinstance(step, Kind) else ()
+        lines: Working = ()
+        for parent in catalogue.parents[name]:
             if parent in world:
-                yield from self._lines(question, parent, world, met)
-        if call not in self._solved.memo:
-            self._solved.memo[call] = working_of(self._solved, name, world)
-        if lines := self._solved.memo[call]:
+                lines += self._lines(question, parent, world, met)
+        if own := working_of(self._solved, name, world):
             self._printed.setdefault(call, question.number)
-            yield from lines
+        return lines + own
 
     def _recall(self, kind: Kind, world: World, number: str) -> Line:
         show, value = Show(world["q"]), world[kind.name]

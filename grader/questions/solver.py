@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from msgspec import Struct, field
@@ -10,7 +10,7 @@ from msgspec import Struct, field
 from grader.errors import Undefined
 from grader.notation.answer_type import UNDECODABLE
 from grader.questions.catalogue import Catalogue
-from grader.questions.definitions import Implication, Kind, Slip
+from grader.questions.definitions import Implication, Kind, Slip, Step
 from grader.questions.exercise import Question
 from grader.questions.outcomes import listed
 from grader.questions.recipe import Recipe
@@ -18,6 +18,7 @@ from grader.working import Show
 
 #: One consistent set of values: the givens, then each quantity in the order computed.
 World = Mapping[str, Any]
+Outcomes = list[tuple[World, Any]]
 
 #: The key under which a world lists the student's wrong answers that it was computed from.
 MISTAKES = "(mistakes)"
@@ -49,81 +50,90 @@ class Run(Struct, frozen=True):
     slip: Slip | None = None
     strict: bool = False
 
-    def outcomes(self, name: str, world: World, *, asked: bool = False) -> list[tuple[World, Any]]:
+    def outcomes(self, name: str, world: World, *, asked: bool = False) -> Outcomes:
         """What a step gives in each world. The one `asked` for is never taken as answered."""
         step = self.catalogue.steps[name]
-        is_kind = isinstance(step, Kind)
-        found: list[tuple[World, Any]] = []
-        superseded = False
-        if self.own and not (is_kind and self.choices_only):
-            if not asked and name in self.own:
-                found += [(_using(own, world), own.value) for own in self.own[name]]
-                superseded = True
-            for implication in self.catalogue.implying[name]:
-                if implied := list(self._implied(implication, world)):
-                    found += implied
-                    # Another form of the same quantity is at least as near as the step's parents.
-                    is_form = name in self.catalogue.ancestors(implication.source)
-                    superseded = superseded or is_form or not is_kind
-            if superseded and self.choices_only and step.settled:
-                superseded = not self.value(step.settled, world)
+        found, superseded = self._from_own(step, world, asked) if self.own else ([], False)
         if superseded:
             return found
         if self.slip and self.slip.replaces == name:
             sound = Run(self.catalogue, self.cache, self.own, self.choices_only)
-            return list(sound.results(self.slip.compute, world))
-        return found + list(self.results(step.compute, world))
+            return sound.results(self.slip.compute, world)
+        return found + self.results(step.compute, world)
 
-    def results(self, recipe: Recipe, world: World) -> Iterator[tuple[World, Any]]:
-        for branch in self.worlds(recipe.required, world):
-            if not all(map(branch.__contains__, recipe.required)):
-                continue
-            try:
-                yield branch, self._call(recipe, branch)
-            except Undefined:
-                if self.strict:
-                    raise
+    def _from_own(self, step: Step, world: World, asked: bool) -> tuple[Outcomes, bool]:
+        """What the student's answers give, and whether that takes the place of the step."""
+        name, is_kind = step.name, isinstance(step, Kind)
+        found: Outcomes = []
+        superseded = False
+        if is_kind and self.choices_only:
+            return found, superseded
+        if not asked and name in self.own:
+            found += [(_using(own, world), own.value) for own in self.own[name]]
+            superseded = True
+        for implication in self.catalogue.implying[name]:
+            if implication.source in self.own and (implied := self._implied(implication, world)):
+                found += implied
+                # Another form of the same quantity is at least as near as the step's parents.
+                is_form = name in self.catalogue.ancestors(implication.source)
+                superseded = superseded or is_form or not is_kind
+        if superseded and self.choices_only and step.settled:
+            superseded = not self.value(step.settled, world)
+        return found, superseded
 
-    def worlds(self, names: Sequence[str], world: World) -> Iterator[World]:
-        """Every way to extend a world until each of these quantities has a value."""
-        for name in names:
+    def results(self, recipe: Recipe, world: World) -> Outcomes:
+        found: Outcomes = []
+        for branch in self.worlds(recipe, world):
+            if branch.keys() >= recipe.needs:
+                try:
+                    found.append((branch, self._call(recipe, branch)))
+                except Undefined:
+                    if self.strict:
+                        raise
+        return found
+
+    def worlds(self, recipe: Recipe, world: World) -> list[World]:
+        """Every way to extend a world until each step that a function takes has a value."""
+        branches = [world]
+        for name in recipe.required:
             if name not in world and name in self.catalogue.steps:
-                return self._extended(name, names, world)
-        return iter((world,))
-
-    def _extended(self, name: str, names: Sequence[str], world: World) -> Iterator[World]:
-        for branch, outcome in self.outcomes(name, world):
-            for value in listed(outcome):
-                yield from self.worlds(names, {**branch, name: value})
+                branches, earlier = [], branches
+                for each in earlier:
+                    if name in each:
+                        branches.append(each)
+                        continue
+                    for branch, outcome in self.outcomes(name, each):
+                        for value in listed(outcome):
+                            branches.append({**branch, name: value})
+        return branches
 
     def value(self, recipe: Recipe, world: World, **supplied: Any) -> Any:
         """Call a function in the first world that serves it."""
-        branch = next(self.worlds(recipe.required, world), None)
-        if branch is None:
+        branches = self.worlds(recipe, world)
+        if not branches:
             raise Undefined("an earlier step has no value.")
-        return recipe(branch, **supplied)
+        return recipe(branches[0], **supplied)
 
     def applies(self, implication: Implication, world: World) -> bool:
         return implication.when is None or bool(self.value(implication.when, world))
 
-    def _implied(self, implication: Implication, world: World) -> Iterator[tuple[World, Any]]:
-        if implication.source not in self.own or not self.applies(implication, world):
-            return
-        for own in self.own[implication.source]:
+    def _implied(self, implication: Implication, world: World) -> Outcomes:
+        found: Outcomes = []
+        for own in self.own[implication.source] if self.applies(implication, world) else ():
             start = {**_using(own, world), implication.source: own.value}
             for branch, outcome in self.results(implication.compute, start):
                 if outcome is not None:
                     # The source may be the very step that is being computed from this one.
                     kept = {k: v for k, v in branch.items() if k != implication.source}
-                    yield {**world, **kept}, outcome
+                    found.append(({**world, **kept}, outcome))
+        return found
 
     def _call(self, recipe: Recipe, world: World) -> Any:
-        arguments = tuple(map(world.get, recipe.parameters))
-        if UNDECODABLE in arguments:
-            return UNDECODABLE
-        value = self.cache.get(key := (recipe, arguments), _UNKNOWN)
+        call = (recipe, *map(world.get, recipe.parameters))
+        value = self.cache.get(call, _UNKNOWN)
         if value is _UNKNOWN:
-            value = self.cache[key] = recipe(world, show=_SILENT)
+            value = UNDECODABLE if UNDECODABLE in call else recipe(world, show=_SILENT)
+            self.cache[call] = value
         return value
 
 

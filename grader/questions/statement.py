@@ -17,7 +17,7 @@ from grader.notation.matrix import MatrixType
 from grader.notation.polynomial import PolynomialType
 from grader.questions.exercise import Question
 from grader.questions.recipe import blaming
-from grader.questions.reference import Solved
+from grader.questions.reference import Solved, pieces_of
 from grader.questions.solution import working_of
 from grader.questions.trial import Trial, trial_of
 from grader.working import Layout, Line, Markdown, Show, Verbatim, Working
@@ -79,13 +79,13 @@ def wording(solved: Solved, question: Question) -> Working:
 
 
 def _wording(solved: Solved, question: Question) -> Working:
-    form = solved.reference(question).form
+    reference = solved.reference(question)
+    form = reference.form
     show = Show(question.givens["q"])
-    template = solved.run().value(question.kind.prompt, question.givens)
     sentence: list[object] = []
     unquoted: list[object] = []
-    for text, field, _, _ in Formatter().parse(template):
-        sentence.append(text.strip())
+    for text, field in pieces_of(reference.prompt):
+        sentence.append(text)
         if field:
             given = _given(question, field)
             sentence += given or [f"${_SYMBOLS.get(field, field)}$"]
@@ -109,6 +109,8 @@ def _wording(solved: Solved, question: Question) -> Working:
     if question.code_from:
         show(f"The code is the one that you gave in {question.code_from.number}.")
         return show.lines
+    if not question.preface:
+        return show.lines
     own_facts = (
         line
         for step, line in _facts_for(solved, question)
@@ -120,7 +122,7 @@ def _wording(solved: Solved, question: Question) -> Working:
 def _describe_function(trial: Trial, show: Show) -> None:
     task, case = trial.task, trial.cases[0]
     form = case.reference.form
-    prompt = case.solved.run().value(trial.kind.prompt, case.question.givens)
+    prompt = case.reference.prompt
     asked = re.sub(r"\{(\w+)(\[\d\])?\}", r"`\1\2`", prompt).replace("message `", "`")
     show(Layout((f"def {task.function}({', '.join(trial.parameters)}):",)))
     show(Markdown(f"Its task{'' if trial.word else ', for any linear code'}: {asked}"))
@@ -140,7 +142,10 @@ def _given(question: Question, field: str) -> list[object]:
     """A given as a prompt shows it, or nothing if it is hidden."""
     if field.partition("[")[0] in question.givens["hidden"]:
         return []
-    value = Formatter().get_field(field, (), question.givens)[0]
+    givens = question.givens
+    value = givens[field] if field in givens else Formatter().get_field(field, (), givens)[0]
+    if isinstance(value, tuple):
+        return _named(field, value)
     if isinstance(value, LinearCode):
         name, role = ("H", "parity_check") if "H" in value.stated else ("G", "generator")
         form = MatrixType(role=role, notation=question.givens["notation"])  # type: ignore[arg-type]
@@ -154,4 +159,8 @@ def _given(question: Question, field: str) -> list[object]:
         value = f"${value.formula}$"
     if isinstance(value, Polynomial):
         value = PolynomialType(notation=question.givens["notation"]).view(value)
+    return _named(field, value)
+
+
+def _named(field: str, value: object) -> list[object]:
     return [f"${_SYMBOLS[field]} =$", value] if field in _SYMBOLS else [value]

@@ -148,7 +148,7 @@ def _loose_ends(catalogue: Catalogue) -> Iterator[Problem]:
                     item, f"There is no kind or step {name!r}. {suggestion(name, steps)}"
                 )
     try:
-        graphlib.TopologicalSorter({name: catalogue.parents(name) for name in steps}).prepare()
+        graphlib.TopologicalSorter(catalogue.parents).prepare()
     except graphlib.CycleError as error:
         cycle = error.args[1]
         yield _problem(steps[cycle[0]], f"These steps need one another: {' -> '.join(cycle)}.")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -39,9 +39,7 @@ def segments(text: str) -> Iterator[tuple[str, bool]]:
             yield piece, place % 2 == 1
 
 
-def with_spacing(parts: Sequence[Part]) -> Iterator[tuple[str, Part]]:
-    """Each part with the space before it: none at the start, or before punctuation."""
-    for place, part in enumerate(parts):
-        text = part.text if isinstance(part, Verbatim) else part
-        clings = isinstance(text, str) and text[:1] in ".,:;?!)"
-        yield "" if place == 0 or clings else " ", part
+def space_before(part: Part) -> str:
+    """None before punctuation."""
+    text = part.text if type(part) is Verbatim else part
+    return "" if type(text) is str and text[:1] in ".,:;?!)" else " "

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from grader.rendering.formula import Atom, atoms, segments, with_spacing
+from grader.rendering.formula import Atom, atoms, segments, space_before
 from grader.rendering.prose import prose_html
 from grader.working import (
     Drawing,
@@ -34,9 +34,15 @@ def parts_html(parts: Sequence[Part]) -> Markup:
 
 @lru_cache(maxsize=8192)
 def _parts(parts: tuple[Part, ...]) -> str:
-    return "".join([space + _part(part) for space, part in with_spacing(parts)])
+    return _part(parts[0]) + "".join(map(_following, parts[1:])) if parts else ""
 
 
+@lru_cache(maxsize=8192)
+def _following(part: Part) -> str:
+    return space_before(part) + _part(part)
+
+
+@lru_cache(maxsize=4096)
 def _line(line: Line) -> str:
     return f'<div class="line">{_parts(line.parts)}</div>'
 
@@ -89,6 +95,7 @@ def _formula(formula: Sequence[Atom]) -> str:
     return "".join(pieces)
 
 
+@lru_cache(maxsize=8192)
 def _word(view: WordView) -> str:
     symbols = [
         f"<mark>{symbol:d}</mark>" if at in view.marked else f"{symbol:d}"
@@ -97,9 +104,20 @@ def _word(view: WordView) -> str:
     return f'<span class="word">{(" " if view.spaced else "").join(symbols) or "()"}</span>'
 
 
+@lru_cache(maxsize=4096)
+def _matrix_row(row: Sequence[int], marked: tuple[int, ...]) -> str:
+    cells = [
+        ('<mtd class="marked">' if at in marked else "<mtd>") + f"<mn>{symbol:d}</mn></mtd>"
+        for at, symbol in enumerate(row)
+    ]
+    return f"<mtr>{''.join(cells)}</mtr>"
+
+
 def _matrix(view: MatrixView) -> str:
-    cells = view.written("<mtd><mn>{:d}</mn></mtd>", '<mtd class="marked"><mn>{:d}</mn></mtd>')
-    rows = [f"<mtr>{''.join(row)}</mtr>" for row in cells]
+    rows = [
+        _matrix_row(row, tuple(range(len(row)) if at in view.marked_rows else view.marked_columns))
+        for at, row in enumerate(view.rows)
+    ]
     name = f"<mi>{escape(view.name)}</mi><mo>=</mo>" if view.name else ""
     table = f'<mtable class="matrix">{"".join(rows)}</mtable>'
     return f'<span class="wide"><math>{name}{table}</math></span>'
@@ -109,7 +127,7 @@ def _table(view: TableView) -> str:
     head = "".join(f"<th>{_parts(cell)}</th>" for cell in view.header)
     rows = [f"<tr>{head}</tr>"] if head else []
     for number, row in enumerate(view.rows):
-        cells = "".join(f"<td>{_parts(cell)}</td>" for cell in row or [("⋮",)])
+        cells = f"<td>{'</td><td>'.join(map(_parts, row or [('⋮',)]))}</td>"
         rows.append(
             f'<tr class="marked">{cells}</tr>'
             if number in view.marked_rows

@@ -5,7 +5,6 @@ from __future__ import annotations
 import difflib
 import traceback
 from fractions import Fraction
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -75,6 +74,5 @@ def _refuse_misspelt_names(overrides: Path) -> None:
             raise InputError(Problem(str(path), None, message))
 
 
-@lru_cache(maxsize=1024)
 def points(value: Fraction) -> str:
     return str(rounded(value, 2))

@@ -5,14 +5,13 @@ from __future__ import annotations
 import csv
 import hashlib
 import io
-import json
 import re
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from msgspec import Struct
+from msgspec import Struct, json
 
 from grader.errors import Problem
 from grader.marking.decisions import note_id
@@ -146,18 +145,20 @@ def _notes(result: Result) -> Iterator[tuple[Any, ...]]:
 
 def results_json(
     assignment: str, rows: Sequence[Row], problems: Sequence[Problem], missing: Sequence[str]
-) -> str:
-    """A student to a line: that is quick to write, and compares well between runs."""
+) -> Iterator[bytes]:
+    """In pieces, as it can be large. A student to a line compares well between runs."""
 
-    def listing(items: Iterable[Any]) -> str:
-        return "[" + ",".join("\n" + json.dumps(item, ensure_ascii=False) for item in items) + "]"
+    def line(value: Any) -> bytes:
+        return json.format(json.encode(value), indent=0)
 
-    listed = ({"file": each.file, "line": each.line, "message": each.message} for each in problems)
-    return (
-        f'{{"format": {FORMAT}, "assignment": {json.dumps(assignment, ensure_ascii=False)},\n'
-        f'"students": {listing(row.record for row in rows)},\n"problems": {listing(listed)},\n'
-        f'"missing": {json.dumps(list(missing), ensure_ascii=False)}}}\n'
-    )
+    def listing(items: Iterable[Any]) -> Iterator[bytes]:
+        return (b"," * bool(at) + b"\n" + line(item) for at, item in enumerate(items))
+
+    yield b'{"format": %d, "assignment": %b,\n"students": [' % (FORMAT, line(assignment))
+    yield from listing(row.record for row in rows)
+    yield b'],\n"problems": ['
+    yield from listing(problems)
+    yield b'],\n"missing": %b}\n' % line(missing)
 
 
 def grades_csv(rows: Sequence[Row], questions: Sequence[str]) -> str:

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import zip_longest
 
 from grader.marking.result import Mark
-from grader.rendering.formula import Atom, atoms, segments, with_spacing
+from grader.rendering.formula import Atom, atoms, segments, space_before
 from grader.rendering.latex_maths import as_text, script
 from grader.working import (
     Drawing,
@@ -40,16 +40,17 @@ def harmless(text: str) -> str:
 
 def plain(working: Working, width: int | None = None) -> str:
     """The lines as text, with a ^ under each highlighted symbol."""
-    return "\n".join(row for line in working for row in _rows(line, width))
+    return "\n".join([row for line in working for row in _rows(line, width)])
 
 
 @lru_cache(maxsize=4096)
 def _rows(line: Line, width: int | None) -> tuple[str, ...]:
+    whole = _joined(line.parts).strip("\n")
     rows = []
-    for text in _joined(line.parts).strip("\n").split("\n"):
+    for text in whole.split("\n"):
         overflows = width is not None and len(text) > width and not text.startswith(" ")
         for row in textwrap.wrap(text, width or 0, break_long_words=False) if overflows else [text]:
-            if _HIGHLIGHTED.search(row):
+            if not row.isascii() and _HIGHLIGHTED.search(row):
                 carets = "^".join(" " * len(piece) for piece in _HIGHLIGHTED.split(row))
                 rows += [row.translate(_PLAIN).rstrip(), carets.rstrip()]
             else:
@@ -68,7 +69,7 @@ def _inline(parts: tuple[Part, ...]) -> str:
 
 def feedback(mark: Mark) -> str:
     """All that a student's report says about one answer."""
-    diagnoses = (diagnosis.text for diagnosis in mark.diagnoses)
+    diagnoses = [diagnosis.text for diagnosis in mark.diagnoses]
     texts = [mark.comment, *mark.notes, *diagnoses, plain(mark.evidence)]
     if mark.key:
         key = inline(mark.key)
@@ -79,10 +80,17 @@ def feedback(mark: Mark) -> str:
 @lru_cache(maxsize=8192)
 def _joined(parts: tuple[Part, ...]) -> str:
     result = ""
-    for space, part in with_spacing(parts):
-        text = _part(part)
-        result += text if result.endswith("\n") or text.startswith("\n") else space + text
+    for at, part in enumerate(parts):
+        text, following = _spaced(part)
+        result += following if at and result[-1:] != "\n" else text
     return result
+
+
+@lru_cache(maxsize=8192)
+def _spaced(part: Part) -> tuple[str, str]:
+    """As it starts a row, and as it follows other text."""
+    text = _part(part)
+    return text, text if text[:1] == "\n" else space_before(part) + text
 
 
 def _part(part: Part) -> str:
@@ -108,7 +116,6 @@ def _part(part: Part) -> str:
             return _block(part.description.lines)
 
 
-@lru_cache(maxsize=4096)
 def _sentence(text: str) -> str:
     pieces = segments(harmless(text))
     return "".join(_formula(atoms(piece)) if maths else piece for piece, maths in pieces)
@@ -129,20 +136,25 @@ def _symbol(symbol: int, marked: bool) -> str:
 
 
 def _block(lines: Sequence[str]) -> str:
-    return "\n" + "".join(f"    {line}\n" for line in lines)
+    return "\n" + "".join([f"    {line}\n" for line in lines])
 
 
 def _matrix(view: MatrixView) -> list[str]:
-    width = max((len(str(symbol)) for row in view.rows for symbol in row), default=1)
+    width = max([len(str(symbol)) for symbol in set().union(*view.rows)], default=1)
     name = f"{view.name} = " if view.name else ""
     lines = []
     for number, row in enumerate(view.rows):
         is_last = number == len(view.rows) - 1
-        cells = (_symbol(s, is_last and at in view.marked_columns) for at, s in enumerate(row))
+        cells = _cells(row, tuple(view.marked_columns) if is_last else (), width)
         label = name if number == (len(view.rows) - 1) // 2 else " " * len(name)
         arrow = " <" if number in view.marked_rows else ""
-        lines.append(f"{label}[{' '.join(cell.rjust(width) for cell in cells)}]{arrow}")
+        lines.append(f"{label}[{cells}]{arrow}")
     return lines or [f"{name}[]"]
+
+
+@lru_cache(maxsize=4096)
+def _cells(row: Sequence[int], marked: tuple[int, ...], width: int) -> str:
+    return " ".join(_symbol(symbol, at in marked).rjust(width) for at, symbol in enumerate(row))
 
 
 def _table(view: TableView) -> list[str]:

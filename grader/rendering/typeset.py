@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from grader.rendering.formula import Atom, atoms, segments, with_spacing
+from grader.rendering.formula import Atom, atoms, segments, space_before
 from grader.rendering.prose import markdown
 from grader.working import (
     Drawing,
@@ -75,7 +75,7 @@ class Typesetter(ABC):
         return "\n\n".join(self.parts(line.parts) for line in working)
 
     def parts(self, parts: Sequence[Part]) -> str:
-        return "".join(space + self._part(part) for space, part in with_spacing(parts))
+        return "".join(space_before(p) * bool(at) + self._part(p) for at, p in enumerate(parts))
 
     def _part(self, part: Part) -> str:
         match part:

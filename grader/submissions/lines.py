@@ -33,6 +33,9 @@ def read_lines(text: str, ids: QuestionIds, file: str) -> list[Entry]:
     for number, whole_line in enumerate(text.split("\n"), start=1):
         if whole_line.lstrip().startswith(SHEET_COMMENT):
             continue
+        if not whole_line and blocks[-1][0].casefold() in names.ids:
+            blocks[-1][2].append(whole_line)
+            continue
         for line in names.separated(names.undecorated(_visible(whole_line)), blocks[-1][0]):
             current = blocks[-1][0]
             as_typed = names.as_typed(current)
@@ -58,6 +61,8 @@ def read_lines(text: str, ids: QuestionIds, file: str) -> list[Entry]:
 
 
 def _visible(line: str) -> str:
+    if line.isascii():
+        return line
     head = "".join(c for c in line[:200] if c.isascii() or unicodedata.category(c) != "Cf")
     return head + line[200:]
 
@@ -67,6 +72,8 @@ def _body(lines: list[str], is_program: bool) -> str:
     first = "" if re.fullmatch(r"\s*[|>][-+]?\s*", first) else first.strip()
     if is_program and first.endswith(":"):  # the lines below it are indented for a reason
         return "\n".join([first, *rest]).rstrip()
+    if not any(rest):
+        return first
     return "\n".join([first, textwrap.dedent("\n".join(rest))]).strip("\n").rstrip()
 
 

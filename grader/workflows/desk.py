@@ -1,4 +1,4 @@
-"""Does all that there is to do for one student. It keeps no state, so it can run anywhere."""
+"""Does all that there is to do for a few students. It keeps no state, so it can run anywhere."""
 
 from __future__ import annotations
 
@@ -24,12 +24,14 @@ from grader.workflows.issued import Issued
 from grader.workflows.marks_files import Decisions
 from grader.workflows.solving import failures
 
+IsAsked = Callable[[str], bool]
+
 
 class Marked(Struct, frozen=True):
     """`differences` are those between the lock and the spec, on this student's sheet."""
 
     row: records.Row
-    report: str
+    report: bytes
     problems: Sequence[Problem]
     notices: Sequence[Problem]
     differences: Sequence[str]
@@ -53,21 +55,38 @@ class Desk(Struct, frozen=True):
     late: Mapping[str, Lateness]
     sandbox: Sandbox
 
-    def mark(self, submission: Submission) -> Marked:
-        parts = [self._part(each, questions) for each, questions in _by_version(submission)]
+    def mark(self, submissions: Sequence[Submission]) -> list[Marked]:
+        """Each stage is done for all before the next, so that the processor has it cached."""
+        drawn = [list(self._drawn(each)) for each in submissions]
+        parts = [[self._part(*each) for each in sheets] for sheets in drawn]
+        results = list(map(self._settled, submissions, parts))
+        stamps = (" ".join(part.stamp for part in own) for own in parts)
+        rows = list(map(records.row_of, results, stamps))
+        return list(map(self._marked, submissions, parts, results, rows))
+
+    def _drawn(self, whole: Submission) -> Iterator[tuple[Submission, IsAsked, Sheet, list[str]]]:
+        for each, is_asked in _by_version(whole):
+            yield each, is_asked, *self.issued.compared(each.version or each.student)
+
+    def _settled(self, submission: Submission, parts: Sequence[_Part]) -> Result:
         result = overruled(_together(submission, parts), self.decisions.of(submission.student))
-        result = replace(result, late=self.late.get(identity(submission.student)))
+        return replace(result, late=self.late.get(identity(submission.student)))
+
+    def _marked(
+        self, submission: Submission, parts: Sequence[_Part], result: Result, row: records.Row
+    ) -> Marked:
         heading = self.issued.sheets.spec.heading
         return Marked(
-            records.row_of(result, " ".join(part.stamp for part in parts)),
-            self.pages.render("report.html", assignment=heading, result=result),
+            row,
+            self.pages.render("report.html", assignment=heading, result=result).encode(),
             [problem for part in parts for problem in part.problems],
             [*_unplaced(submission), *(notice for part in parts for notice in part.notices)],
             list(dict.fromkeys(each for part in parts for each in part.differences)),
         )
 
-    def _part(self, submission: Submission, is_asked: Callable[[str], bool]) -> _Part:
-        sheet, differences = self.issued.compared(submission.version or submission.student)
+    def _part(
+        self, submission: Submission, is_asked: IsAsked, sheet: Sheet, differences: list[str]
+    ) -> _Part:
         result = self._on_own_sheet(sheet, submission)
         problems = [*failures(sheet, result), *_wrong_sheet(result.submission)]
         obstacles = (each.obstacle for each in result.remarks.values() if each.obstacle)
@@ -102,7 +121,7 @@ class Desk(Struct, frozen=True):
         )
 
 
-def _by_version(submission: Submission) -> Iterator[tuple[Submission, Callable[[str], bool]]]:
+def _by_version(submission: Submission) -> Iterator[tuple[Submission, IsAsked]]:
     """A quiz draws each question from any version. One that it never served is the first's."""
     versions = submission.versions
     if not versions:

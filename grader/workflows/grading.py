@@ -25,7 +25,7 @@ from grader.workflows.intake import handed_in, take_in
 from grader.workflows.issued import Issued
 from grader.workflows.marks_files import Decisions, MarksReader, has_entries
 from grader.workflows.output import Staging, staged
-from grader.workflows.parallel import mapped
+from grader.workflows.parallel import in_batches
 from grader.workflows.progress import Progress, quietly
 from grader.workflows.publishing import published_folder
 from grader.workflows.rosters import load_roster
@@ -169,7 +169,7 @@ def _mark_all(
 ) -> None:
     has_programs = bool(desk.issued.sheets.sample.trials())
     for marked in progress(
-        mapped(desk.mark, submissions, is_slow=has_programs), len(submissions), "Grading"
+        in_batches(desk.mark, submissions, is_slow=has_programs), len(submissions), "Grading"
     ):
         graded.rows.append(marked.row)
         output.write(marked.row.report, marked.report)

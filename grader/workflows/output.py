@@ -25,9 +25,10 @@ class Staging:
         self._scratch = scratch
         self.names: dict[str, int] = {}
 
-    def write(self, name: str, content: str | bytes) -> None:
+    def write(self, name: str, content: str | bytes | Iterator[bytes]) -> None:
         data = content.encode("utf-8") if isinstance(content, str) else content
-        (self._scratch / str(self.names.setdefault(name, len(self.names)))).write_bytes(data)
+        with (self._scratch / str(self.names.setdefault(name, len(self.names)))).open("wb") as file:
+            file.writelines([data] if isinstance(data, bytes) else data)
 
     def read(self, name: str) -> bytes:
         return (self._scratch / str(self.names[name])).read_bytes()
@@ -36,9 +37,10 @@ class Staging:
         """A file that another program holds open may refuse; the others are then put back."""
         moved: list[tuple[Path, Path | None]] = []
         try:
+            for inner in {name.rpartition("/")[0] for name in self.names}:
+                (folder / inner).mkdir(parents=True, exist_ok=True)
             for number, name in enumerate(self.names):
                 target = folder / name
-                target.parent.mkdir(parents=True, exist_ok=True)
                 old = _kept(target, self._scratch / f"old-{number}")
                 (self._scratch / str(number)).replace(target)
                 moved.append((target, old))

@@ -10,6 +10,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from itertools import chain
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -17,22 +18,35 @@ R = TypeVar("R")
 
 _WORTH_SPREADING = 40
 _MOST_WORKERS = 8
+_BATCH = 10
 _work: Callable[[Any], Any]
 
 
-def mapped(work: Callable[[T], R], items: Sequence[T], *, is_slow: bool = False) -> Iterator[R]:
+def mapped(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
+    return in_batches(lambda batch: [*map(work, batch)], items)
+
+
+def in_batches(
+    work: Callable[[Sequence[T]], Sequence[R]], items: Sequence[T], *, is_slow: bool = False
+) -> Iterator[R]:
     """The results in order. `work` must change nothing that the caller needs afterwards.
 
-    Workers are forked, so that they inherit the plugins. That is safe only on Linux.
+    Workers are forked, so that they inherit the plugins and the items. That is safe only on Linux.
     """
+    size = 1 if is_slow else _BATCH
+    starts = range(0, len(items), size)
+
+    def batch_from(start: int) -> Sequence[R]:
+        return work(items[start : start + size])
+
     workers = min(len(os.sched_getaffinity(0)), _MOST_WORKERS) if sys.platform == "linux" else 1
     if workers < 2 or len(items) < (2 if is_slow else _WORTH_SPREADING):
-        yield from map(work, items)
+        yield from chain.from_iterable(map(batch_from, starts))
         return
     gc.freeze()  # or each worker's collector would copy every page that they share
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _adopt, (work,))
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _adopt, (batch_from,))
     try:
-        yield from pool.map(_do, items, chunksize=1 if is_slow else 8)
+        yield from chain.from_iterable(pool.map(_do, starts))
     finally:
         pool.shutdown(cancel_futures=True)
         gc.unfreeze()

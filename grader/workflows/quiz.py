@@ -155,7 +155,7 @@ def _slips(solved: Solved, question: Question) -> Iterator[tuple[str, str]]:
     made = [
         (each.value, each.says) for each in ([] if key is UNDECODABLE else form.undo_slips(key))
     ]
-    for slip in solved.catalogue.slips_on(name):
+    for slip in solved.catalogue.slips_on[name]:
         with suppress(GraderError):
             outcomes = replace(solved.run(), slip=slip).outcomes(name, question.givens, asked=True)
             made += [(value, slip.says) for _, each in outcomes for value in listed(each)]

@@ -99,11 +99,12 @@ def earlier(week):
 def test_an_interrupted_run_leaves_the_last_results_whole(week, earlier, monkeypatch):
     mark = Desk.mark
 
-    def interrupted(desk, submission):
-        if submission.student == "b":
+    def interrupted(desk, submissions):
+        if submissions[0].student == "b":
             raise KeyboardInterrupt
-        return mark(desk, submission)
+        return mark(desk, submissions)
 
+    monkeypatch.setattr("grader.workflows.parallel._BATCH", 1)
     monkeypatch.setattr(Desk, "mark", interrupted)
     assert (week.grade(), week.contents()) == (130, earlier)
 
