@@ -53,10 +53,15 @@ def build_exercise(
     faults: Faults,
     chance: Chance,
     code: DefinedCode | None = None,
+    drawn: Variant | None = None,
 ) -> Built:
-    """Any fault is recorded in `faults`. A `code` that is already known is not read again."""
+    """Any fault is recorded in `faults`. A `code` that is already known is not read again.
+
+    `drawn` is what the same draw gave before. The drawing of words is frozen, so if the code has
+    come out the same, its words are taken. A code may be a plugin's, and so is always drawn.
+    """
     try:
-        return _Builder(spec, catalogue, faults, chance, code).build()
+        return _Builder(spec, catalogue, faults, chance, code, drawn).build()
     except PluginFailure as failure:
         return _failed(spec, catalogue, str(failure))
 
@@ -69,6 +74,7 @@ class _Builder:
         faults: Faults,
         chance: Chance,
         code: DefinedCode | None,
+        drawn: Variant | None,
     ) -> None:
         self.spec = spec
         self.catalogue = catalogue
@@ -77,6 +83,8 @@ class _Builder:
         self.defined = code or (
             draw_code(spec.code, spec.conventions, catalogue, faults, chance) if spec.code else None
         )
+        self.record = code_record(self.defined) if self.defined else None
+        self.drawn = drawn if drawn and drawn.code == self.record else Variant({}, None, {}, {})
         self.givens = Givens(catalogue, faults, chance, shared_code=not chance.used)
         self.data = scope.code_data(self.defined) if self.defined else {}
         self.issued_asks: dict[str, Any] = {}
@@ -96,7 +104,9 @@ class _Builder:
             lines, context["printed"] = _about(context["field"]), frozenset()
         kinds = [ask.kind.name for ask in spec.asks]
         context["value_of"] = scope.value_finder(dict(context), self.scratch)
-        shared, issued = self.givens.read(spec.givens, kinds, context, "exercise")
+        shared, issued = self.givens.read(
+            spec.givens, kinds, context, "exercise", self.drawn.givens
+        )
         asks: dict[Question, Ask] = {}
         for ask in spec.asks:
             with self.faults.at(ask.line, ask.kind.name):
@@ -116,9 +126,7 @@ class _Builder:
             Solved(exercise, self.catalogue),
             {**self.data, **issued, "q": context["q"]},
             asks,
-            Variant(
-                conventions, code_record(defined) if defined else None, issued, self.issued_asks
-            ),
+            Variant(conventions, self.record, issued, self.issued_asks),
             defined if self.givens.shared_code else None,
         )
 
@@ -186,7 +194,8 @@ class _Builder:
                 **self.context(ask.givens, f"ask {ask.id}", needs_code="code" in needs),
             }
         givens = {**context, **shared}
-        own, issued = self.givens.read(ask.givens, [ask.kind.name], givens, f"ask {ask.id}")
+        drawn = self.drawn.asks.get(ask.id, {}).get("givens", {})
+        own, issued = self.givens.read(ask.givens, [ask.kind.name], givens, f"ask {ask.id}", drawn)
         issued |= self.issued_asks.get(ask.id, {}).get("givens", {})
         self.issued_asks[ask.id] = {"kind": ask.kind.name, "givens": issued}
         givens |= own

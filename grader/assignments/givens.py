@@ -15,7 +15,7 @@ from grader.assignments.made import Maker, is_made
 from grader.assignments.scope import field_data, plain
 from grader.assignments.soft import read_soft
 from grader.assignments.values import Prose, Reals, bare, is_issued, read_value
-from grader.assignments.words import WORD_GIVENS, needed_length, read_words
+from grader.assignments.words import WORD_GIVENS, issued_words, needed_length, read_words
 from grader.codes.code import Code
 from grader.documents.nodes import Node, Pairs, Scalar, as_text
 from grader.documents.parsing import from_data
@@ -30,11 +30,16 @@ class Givens(Struct, frozen=True):
     shared_code: bool
 
     def read(
-        self, nodes: Mapping[str, Node], kinds: Sequence[str], known: Mapping[str, Any], where: str
+        self,
+        nodes: Mapping[str, Node],
+        kinds: Sequence[str],
+        known: Mapping[str, Any],
+        where: str,
+        drawn: Mapping[str, Any],
     ) -> tuple[dict[str, Any], dict[str, Any]]:
         """The values, with None for any that is faulty; and those to be issued, as plain data.
 
-        Prose stays a Scalar, to be filled in for each question.
+        Prose stays a Scalar, to be filled in for each question. `drawn` is what was issued before.
         """
         if not nodes:
             return {}, {}
@@ -57,7 +62,10 @@ class Givens(Struct, frozen=True):
             values[name] = None
             with self.faults.at(nodes[name].line, name):
                 node = self.chance.settle(nodes[name], where, name)
-                values[name] = self._one(name, node, annotations[name], {**known, **values}, where)
+                value = issued_words(drawn.get(name), known["q"]) if name in WORD_GIVENS else None
+                values[name] = value or self._one(
+                    name, node, annotations[name], {**known, **values}, where
+                )
                 if is_issued(annotations[name]):
                     issued[name] = plain(values[name], known["notation"])
         if "soft" in values:

@@ -35,6 +35,8 @@ class Issue(Struct, frozen=True):
     #: What a learning platform knows the student by.
     account: str = ""
     aliases: tuple[str, ...] = ()
+    #: The `origin` of the spec that it was drawn from.
+    origin: str = ""
 
 
 class Lock(Struct, frozen=True):
@@ -68,6 +70,7 @@ def lock_text(lock: Lock) -> str:
                 "aliases": issue.aliases,
                 "is_version": issue.is_version,
                 "stamps": issue.stamps,
+                "origin": issue.origin,
                 "exercises": exercises(issue.variants),
                 "replaced": [exercises(each) for each in issue.replaced],
                 "keys": issue.keys,
@@ -114,6 +117,5 @@ def _issue(entry: Mapping[str, Any], codes: list[Any]) -> Issue:
     replaced = tuple(_variants(each, codes) for each in entry["replaced"])
     person = entry["student"], entry["name"], entry["email"], entry["is_version"]
     known_by = entry.get("account", ""), tuple(entry.get("aliases", ()))
-    return Issue(
-        *person, tuple(entry["stamps"]), variants, dict(entry["keys"]), replaced, *known_by
-    )
+    drawn = tuple(entry["stamps"]), variants, dict(entry["keys"]), replaced
+    return Issue(*person, *drawn, *known_by, entry.get("origin", ""))

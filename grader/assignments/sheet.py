@@ -17,6 +17,7 @@ from grader.assignments.code_reading import DefinedCode
 from grader.assignments.faults import Faults
 from grader.assignments.spec import ExerciseSpec, Spec
 from grader.assignments.variant import Variant, as_issued, issued_code
+from grader.documents.nodes import Node, as_text
 from grader.errors import PluginFailure
 from grader.notation.text import TextType
 from grader.questions.catalogue import Catalogue
@@ -98,16 +99,35 @@ class Sheets:
     def is_random(self) -> bool:
         return len(self._shared) < len(self.spec.exercises)
 
-    def sheet(self, student: str) -> Sheet:
-        """A fresh draw. Raises InputError if this student's numbers leave a question undefined."""
+    @cached_property
+    def origin(self) -> str:
+        """Stands for all that a draw reads of the spec, and so not for points or wording."""
+
+        def texts(nodes: Mapping[str, Node]) -> dict[str, str]:
+            return {name: as_text(node) for name, node in nodes.items()}
+
+        read = [
+            (
+                (each.id, each.conventions, each.code and as_text(each.code), texts(each.givens)),
+                [(ask.id, ask.kind.name, texts(ask.givens)) for ask in each.asks],
+            )
+            for each in self.spec.exercises
+        ]
+        text = json.dumps([self.spec.seed, self.spec.id, read], sort_keys=True)
+        return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+    def sheet(self, student: str, drawn: Mapping[str, Variant] = {}) -> Sheet:
+        """A fresh draw. Raises InputError if this student's numbers leave a question undefined.
+
+        What was `drawn` for them from the same `origin` spares drawing its words again.
+        """
         faults = Faults(self.spec.file, whose=student)
         built = []
         for exercise in self.spec.exercises:
             with faults.at(exercise.line, exercise.id):
+                chance, before = self._chance(exercise, student), drawn.get(exercise.id)
                 shared = self._shared.get(exercise.id)
-                built.append(
-                    shared or self._build(exercise, self._chance(exercise, student), faults)
-                )
+                built.append(shared or self._build(exercise, chance, faults, drawn=before))
         faults.raise_any()
         return Sheet(self.spec, tuple(built))
 
@@ -152,10 +172,10 @@ class Sheets:
         chance: Chance,
         faults: Faults,
         code: DefinedCode | None = None,
+        drawn: Variant | None = None,
     ) -> Built:
-        built = build_exercise(
-            exercise, self.catalogue, faults, chance, code or self._codes.get(exercise)
-        )
+        code = code or self._codes.get(exercise)
+        built = build_exercise(exercise, self.catalogue, faults, chance, code, drawn)
         if built.shared_code and exercise.code is not None:
             self._codes[exercise] = built.shared_code
         for question, ask in built.asks.items():

@@ -13,6 +13,7 @@ from grader.codes.code import Code
 from grader.documents.nodes import Items, Node, as_text
 from grader.errors import GraderError, Malformed, Undefined, Unreadable
 from grader.notation.answer_type import Notation
+from grader.notation.symbols import bare_words
 from grader.notation.word import WordType
 from grader.questions.catalogue import Catalogue
 
@@ -38,6 +39,15 @@ def read_words(node: Node, length: int | None, notation: Notation) -> Word | lis
         except (Malformed, Unreadable) as fault:
             raise Undefined(f"word {number} ({text[:60]}): {fault}") from None
     return words
+
+
+def issued_words(written: Any, q: int) -> Word | list[Word] | None:
+    """Of a word or a list of them as a lock has it, if each symbol is one digit."""
+    texts = written if isinstance(written, list) else [written]
+    words = [bare_words(text, q, len(text)) if isinstance(text, str) else () for text in texts]
+    if not words or not all(words):
+        return None
+    return [each[0] for each in words] if isinstance(written, list) else words[0][0]
 
 
 def _word(form: WordType, text: str) -> Word:

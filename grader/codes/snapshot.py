@@ -14,6 +14,7 @@ from grader.codes.wordlist import WordList
 from grader.errors import Undefined
 
 _LONGEST_TABLE = 4096
+_DIGITS = bytes.maketrans(bytes(range(10)), b"0123456789")
 
 
 class TabledCode(Code):
@@ -93,7 +94,9 @@ def _linear(data: Mapping[str, Any], field: Field) -> Code:
 
 
 def _texts(words: Iterable[Word], field: Field) -> list[str]:
-    return [(" " if field.q > 10 else "").join(map(str, word)) for word in words]
+    if field.q > 10:
+        return [" ".join(map(str, word)) for word in words]
+    return [bytes(word).translate(_DIGITS).decode() for word in words]
 
 
 def _words(texts: Iterable[str], field: Field) -> Matrix:

@@ -6,6 +6,7 @@ import difflib
 import re
 import textwrap
 import unicodedata
+from functools import lru_cache
 
 from grader.submissions.question_ids import QuestionIds
 from grader.submissions.submission import HEADERS, Entry
@@ -17,6 +18,7 @@ _OPENING = re.compile(
     re.VERBOSE,
 )
 _SIMILARITY = 0.8
+_BLOCK_MARKS = ("|", "|-", "|+", ">", ">-", ">+")
 #: Starts the lines that a sheet itself puts in its answer file. No answer ever includes them.
 SHEET_COMMENT = "#|"
 
@@ -39,7 +41,7 @@ def read_lines(text: str, ids: QuestionIds, file: str) -> list[Entry]:
         for line in names.separated(names.undecorated(_visible(whole_line)), blocks[-1][0]):
             current = blocks[-1][0]
             as_typed = names.as_typed(current)
-            match = names.bare_id.fullmatch(line) if not as_typed else None
+            match = names.patterns.bare_id.fullmatch(line) if not as_typed else None
             match = match or _OPENING.fullmatch(line)
             name = names.opened_by(match, current, as_typed) if match else None
             if match and name is not None:
@@ -69,12 +71,30 @@ def _visible(line: str) -> str:
 
 def _body(lines: list[str], is_program: bool) -> str:
     first, *rest = lines or [""]
-    first = "" if re.fullmatch(r"\s*[|>][-+]?\s*", first) else first.strip()
+    first = "" if first.strip() in _BLOCK_MARKS else first.strip()
     if is_program and first.endswith(":"):  # the lines below it are indented for a reason
         return "\n".join([first, *rest]).rstrip()
     if not any(rest):
         return first
     return "\n".join([first, textwrap.dedent("\n".join(rest))]).strip("\n").rstrip()
+
+
+class _Patterns:
+    def __init__(self, ids: tuple[str, ...]) -> None:
+        known = "|".join(map(re.escape, sorted(ids, key=len, reverse=True)))
+        #: A true id whose colon was forgotten.
+        self.bare_id = re.compile(
+            rf"(?i)(?P<indent>\s*)(?P<name>{known})(?P<mark>\s+[-–>]+\s|\s+(?![\s:=：＝])|$)(?P<rest>.*)"
+        )
+        self.further_id = re.compile(rf"(?i)[;,]\s*(?=(?:{known})\s*[:=])")
+        self.heading = re.compile(
+            rf"(?i)\s*(?:##+|#(?=[^:=]*:?\s*$))\s+(?:[\d.]+\s+)?[*`]*({known})(?![\w.-])[*`]*:?(.*)"
+        )
+        self.row = re.compile(rf"(?i)\|?\s*[*`]*({known}|{'|'.join(HEADERS)})[*`]*:?\s*\|(.*)")
+        self.near_start = re.compile(rf"(?im)^[^#\n]{{0,12}}(?:{known})")
+
+
+_patterns = lru_cache(maxsize=8)(_Patterns)
 
 
 class _Names:
@@ -86,27 +106,18 @@ class _Names:
         self.exercises = {question.rpartition(".")[0] for question in self.ids}
         self.section = ""
         self.section_indent: int | None = None
-        known = "|".join(map(re.escape, sorted(ids, key=len, reverse=True)))
-        #: A true id whose colon was forgotten.
-        self.bare_id = re.compile(
-            rf"(?i)(?P<indent>\s*)(?P<name>{known})(?P<mark>\s+[-–>]+\s|\s+(?![\s:=：＝])|$)(?P<rest>.*)"
-        )
-        self._further_id = re.compile(rf"(?i)[;,]\s*(?=(?:{known})\s*[:=])")
-        self._heading = re.compile(
-            rf"(?i)\s*(?:##+|#(?=[^:=]*:?\s*$))\s+(?:[\d.]+\s+)?[*`]*({known})(?![\w.-])[*`]*:?(.*)"
-        )
-        self._row = re.compile(rf"(?i)\|?\s*[*`]*({known}|{'|'.join(HEADERS)})[*`]*:?\s*\|(.*)")
+        self.patterns = _patterns(tuple(ids))
         # Among true ids, `syndrome: 110` is more likely a line of working than an answer.
-        self._takes_short_ids = not re.search(rf"(?im)^[^#\n]{{0,12}}(?:{known})", text)
+        self._takes_short_ids = not self.patterns.near_start.search(text)
 
     def undecorated(self, line: str) -> str:
         """An id as a Markdown heading, or in the first cell of a table's row."""
-        found = self._heading.fullmatch(line) or self._row.fullmatch(line)
+        found = self.patterns.heading.fullmatch(line) or self.patterns.row.fullmatch(line)
         return f"{found[1]}: {found[2].strip().removesuffix('|')}" if found else line
 
     def separated(self, line: str, current: str) -> list[str]:
         """A line that holds several answers, as several lines."""
-        return [line] if self.as_typed(current) else self._further_id.split(line)
+        return [line] if self.as_typed(current) else self.patterns.further_id.split(line)
 
     def may_mean_another(self, name: str, answered: set[str]) -> bool:
         """Whether `syndrome: 110` or `1.2: 110`, inside one answer, may be meant for another."""

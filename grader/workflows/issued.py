@@ -73,7 +73,8 @@ class Issued:
             unissued = "No sheet was issued, so one is drawn from the spec as it is now"
             return self.sheets.sheet(student), [unissued] * bool(self.lock.issues)
         try:
-            fresh = self.sheets.sheet(issue.student)
+            is_same_draw = issue.origin == self.sheets.origin
+            fresh = self.sheets.sheet(issue.student, issue.variants if is_same_draw else {})
         except InputError:
             fresh = None
         sheet = self.sheets.issued(issue.variants, issue.student, fresh)
@@ -128,7 +129,7 @@ def renumbering(issue: Issue, fresh: Sheet) -> Iterator[str]:
     drawn = {built.solved.exercise.id: built for built in fresh.exercises}
     for exercise, variant in issue.variants.items():
         built = drawn.get(exercise)
-        if built and built.variant:
+        if built and built.variant and built.variant != variant:
             changes = variant.changes(built.variant, built.solved.catalogue.withholding)
             yield from (f"{what} in {exercise}" for what in changes)
 

@@ -67,6 +67,7 @@ class Press(Struct, frozen=True):
                 replaced[-_REPLACED_KEPT:],
                 person.account,
                 person.aliases,
+                self.issued.sheets.origin,
             ),
             renumbered=renumbered,
             changed=earlier.stamps[-1] != stamp if earlier else not self.issued.lock.issues,

@@ -38,9 +38,8 @@ def in_form(field: Field, rows: Matrix, form: str, stream: Stream) -> Matrix:
             mixing = [stream.word(field.q, len(rows)) for _ in rows]
             while rank(field, tuple(mixing)) < len(rows):
                 mixing = [stream.word(field.q, len(rows)) for _ in rows]
-            result = tuple(
-                tuple(field.dot(m, column) for column in transpose(result)) for m in mixing
-            )
+            columns = transpose(result)
+            result = tuple(tuple([field.dot(m, column) for column in columns]) for m in mixing)
         if not (has_every_unit_column(result) if form == "any" else has_identity_at_an_end(result)):
             break
     return result
