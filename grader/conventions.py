@@ -8,7 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 
-class Conventions(Struct, frozen=True):
+class Conventions(Struct, frozen=True, cache_hash=True):
     """The `conventions` of a spec. The first value of each is the default."""
 
     generator: Literal["rows", "columns"] = "rows"

@@ -159,7 +159,7 @@ def set_share(right: int, wrong: int, size: int, possible: int) -> Fraction:
     >>> set_share(right=4, wrong=1, size=4, possible=32), set_share(4, 1, 4, possible=5)
     (Fraction(3, 4), Fraction(0, 1))
     """
-    if size == 0:
-        return Fraction(wrong == 0)
+    if size == 0 or (right == size and not wrong):
+        return NOTHING if wrong else ALL
     penalty = max(Fraction(1), Fraction(size, max(possible - size, 1)))
     return max(Fraction(0), (right - penalty * wrong) / size)

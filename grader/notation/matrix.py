@@ -13,7 +13,7 @@ from msgspec import structs
 from grader.algebra.matrices import transpose
 from grader.algebra.words import Matrix
 from grader.errors import Unreadable
-from grader.notation.answer_type import Undone
+from grader.notation.answer_type import ALL, Undone
 from grader.notation.grammar import Grammar, Noted, and_as_comma, without_modulus
 from grader.notation.symbols import bare_words, symbol_flaw, words_of, write_word
 from grader.notation.tokens import RELATIONS, ROW_BREAKS, Token, Tokens, split, unwrapped
@@ -133,8 +133,9 @@ class MatrixType(Grammar):
         return symbol_flaw(value, self.notation.field.q)
 
     def share(self, value: Matrix, right: Matrix) -> Fraction:
-        rows = max(len(value), len(right))
-        return Fraction(sum(a == b for a, b in zip(value, right)), rows) if rows else Fraction(1)
+        if value == right:
+            return ALL
+        return Fraction(sum(a == b for a, b in zip(value, right)), max(len(value), len(right)))
 
     def compare(self, value: Matrix, right: Matrix, show: Show) -> None:
         if len(value) != len(right):

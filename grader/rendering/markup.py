@@ -12,7 +12,6 @@ from grader.rendering.prose import prose_html
 from grader.working import (
     Drawing,
     Layout,
-    Line,
     Markdown,
     MatrixView,
     Part,
@@ -25,7 +24,7 @@ from grader.working import (
 
 
 def working_html(working: Working) -> Markup:
-    return Markup("".join(map(_line, working)))
+    return Markup("".join([f'<div class="line">{_parts(line.parts)}</div>' for line in working]))
 
 
 def parts_html(parts: Sequence[Part]) -> Markup:
@@ -40,11 +39,6 @@ def _parts(parts: tuple[Part, ...]) -> str:
 @lru_cache(maxsize=8192)
 def _following(part: Part) -> str:
     return space_before(part) + _part(part)
-
-
-@lru_cache(maxsize=4096)
-def _line(line: Line) -> str:
-    return f'<div class="line">{_parts(line.parts)}</div>'
 
 
 def _part(part: Part) -> str:

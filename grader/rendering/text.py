@@ -40,22 +40,30 @@ def harmless(text: str) -> str:
 
 def plain(working: Working, width: int | None = None) -> str:
     """The lines as text, with a ^ under each highlighted symbol."""
-    return "\n".join([row for line in working for row in _rows(line, width)])
+    return "\n".join(filter(None, [_laid_out(line, width) for line in working]))
 
 
 @lru_cache(maxsize=4096)
-def _rows(line: Line, width: int | None) -> tuple[str, ...]:
-    whole = _joined(line.parts).strip("\n")
-    rows = []
-    for text in whole.split("\n"):
-        overflows = width is not None and len(text) > width and not text.startswith(" ")
-        for row in textwrap.wrap(text, width or 0, break_long_words=False) if overflows else [text]:
-            if not row.isascii() and _HIGHLIGHTED.search(row):
-                carets = "^".join(" " * len(piece) for piece in _HIGHLIGHTED.split(row))
-                rows += [row.translate(_PLAIN).rstrip(), carets.rstrip()]
-            else:
-                rows.append(row.rstrip())
-    return tuple(rows) if any(rows) else ()
+def _laid_out(line: Line, width: int | None) -> str:
+    text = _joined(line.parts).strip("\n")
+    rows = text.split("\n")
+    if width is not None:
+        rows = [row for whole in rows for row in _wrapped(whole, width)]
+    rows = list(map(_underlined if _HIGHLIGHTED.search(text) else str.rstrip, rows))
+    return "\n".join(rows) if any(rows) else ""
+
+
+def _wrapped(row: str, width: int) -> list[str]:
+    overflows = len(row) > width and not row.startswith(" ")
+    return textwrap.wrap(row, width, break_long_words=False) if overflows else [row]
+
+
+def _underlined(row: str) -> str:
+    pieces = _HIGHLIGHTED.split(row)
+    if len(pieces) == 1:
+        return row.rstrip()
+    carets = "^".join([" " * len(piece) for piece in pieces])
+    return f"{row.translate(_PLAIN).rstrip()}\n{carets.rstrip()}"
 
 
 def inline(parts: Sequence[Part]) -> str:
