@@ -23,6 +23,8 @@ NUMBER_BITS = 4096
 _WORDS_SEARCHED = 2_000_000
 _WORDS_LISTED = 4096
 _COMPARISONS = 30_000_000_000
+#: Every student has words to decode.
+_COMPARISONS_FOR_A_WORD = 500_000_000
 _MEGABYTES = 400
 
 
@@ -43,6 +45,15 @@ def comparisons() -> int:
 
 def allow_comparisons(count: int, task: str) -> None:
     _allow(count, _COMPARISONS, f"{task} could take", "comparisons")
+
+
+def decoding() -> int:
+    """How many packed words the decoding of one word may compare."""
+    return _COMPARISONS_FOR_A_WORD * _effort()
+
+
+def allow_decoding(count: int, task: str) -> None:
+    _allow(count, _COMPARISONS_FOR_A_WORD, f"{task} could take", "comparisons")
 
 
 def allow_memory(size: int, task: str) -> None:

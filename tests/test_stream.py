@@ -21,3 +21,10 @@ def test_every_order_is_equally_likely():
     assert set(counts) == set(itertools.permutations(range(3)))
     # Chi-squared with 5 degrees of freedom passes 20.5 once in a thousand.
     assert sum((count - 1000) ** 2 / 1000 for count in counts.values()) < 20.5
+
+
+def test_a_binary_word_is_its_bits_drawn_one_by_one():
+    at_once, singly = Stream("bits"), Stream("bits")
+    for length in (0, 1, 7, 300, 600, 5):
+        assert at_once.word(2, length) == tuple(singly.below(2) for _ in range(length))
+        assert at_once.below(5) == singly.below(5)

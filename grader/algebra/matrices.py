@@ -10,8 +10,11 @@ from operator import mul
 from msgspec import Struct
 
 from grader.algebra.byte_rows import fits_bytes, reduced_as_bytes
-from grader.algebra.field import Field
+from grader.algebra.field import LARGEST_ALPHABET, Field
 from grader.algebra.words import Matrix, Word, others, place
+
+#: This many steps of a row reduction in plain Python take as long as loading numpy.
+_FEW_STEPS = 500_000
 
 
 def transpose(matrix: Matrix) -> Matrix:
@@ -87,6 +90,10 @@ def row_reduce(
         columns = range(len(matrix[0]) if matrix else 0)
     if matrix and fits_bytes(field):
         return reduced_as_bytes(field, matrix, columns)
+    if matrix and field.q <= LARGEST_ALPHABET and len(matrix) ** 2 * len(matrix[0]) > _FEW_STEPS:
+        from grader.algebra.arrays import reduced_as_array
+
+        return reduced_as_array(field, matrix, columns)
     pivots: list[int] = []
     reduced = matrix
     for step in pivot_steps(field, matrix, columns):

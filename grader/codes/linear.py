@@ -78,8 +78,7 @@ class LinearCode(Code):
         self._leaders: dict[Word, tuple[Word, ...]] = {}
 
         #: The positions on which the standard H, and not the standard G, is the identity.
-        self.standard_checks = self._choose_standard_checks()
-        self.standard_G, self.standard_H = self._standard_forms()
+        self.standard_checks, self.standard_G, self.standard_H = self._standard_forms()
         self.G = given.get("G", self.standard_G)
         self.H = given.get("H", self.standard_H)
         #: The words that the definition spans the code with.
@@ -194,9 +193,9 @@ class LinearCode(Code):
         field, syndrome = self.field, self.syndrome(received)
         if error := self.algebraic_error(syndrome):
             return [field.subtract_words(received, error)]
-        message = pick(received, others(self.n, self.standard_checks))
-        start = field.subtract_words(received, self._standard_encode(message))
-        forms, least = (self.standard_G, self.standard_H), self.algebraic_radius + 1
+        pivots = others(self.n, self.standard_checks)
+        start = field.subtract_words(received, self._standard_encode(pick(received, pivots)))
+        forms, least = (self.standard_G, pivots, self.standard_H), self.algebraic_radius + 1
         errors = search.lightest_in_coset(field, *forms, start, least)
         return [field.subtract_words(received, error) for error in errors]
 
@@ -274,16 +273,18 @@ class LinearCode(Code):
             if not set(self._chosen_checks) <= set(range(self.n)):
                 raise Undefined(f"a check position lies outside the {self.n} positions.")
             return self._chosen_checks
-        H, G = self._given.get("H"), self._given.get("G")
-        if H is None:
-            rows = self._given["span"] if G is None else G
-            return others(self.n, matrices.row_reduce(self.field, rows)[1])
+        H, G = self._given["H"], self._given.get("G")
         from_G = None if G is None else positions.checks_of_generator(G, self.n)
         return positions.checks_of_parity_check(self.field, H, self.n) if from_G is None else from_G
 
-    def _standard_forms(self) -> tuple[Matrix, Matrix]:
+    def _standard_forms(self) -> tuple[tuple[int, ...], Matrix, Matrix]:
+        """The checks, G and H. With nothing else to go by, G is the reduced row echelon form."""
         name = next(iter(self._given))
-        wanted = self.standard_checks if name == "H" else others(self.n, self.standard_checks)
+        if name != "H" and self._chosen_checks is None:
+            G, pivots = matrices.row_reduce(self.field, self._given[name])
+            return others(self.n, pivots), G, matrices.orthogonal(self.field, G, pivots, self.n)
+        checks = self._choose_standard_checks()
+        wanted = checks if name == "H" else others(self.n, checks)
         order = (*wanted, *others(self.n, wanted))
         reduced, pivots = matrices.row_reduce(self.field, self._given[name], order)
         if pivots != wanted and self._chosen_checks is None:
@@ -294,7 +295,7 @@ class LinearCode(Code):
                 f"the check positions must be {r} positions whose columns of H are independent."
             )
         dual = matrices.orthogonal(self.field, reduced, pivots, self.n)
-        return (dual, reduced) if name == "H" else (reduced, dual)
+        return (checks, dual, reduced) if name == "H" else (checks, reduced, dual)
 
     def _check_agreement(self) -> None:
         if "G" not in self.stated:

@@ -17,13 +17,15 @@ from grader.algebra.matrices import apply, solve_linear
 from grader.algebra.words import Matrix, Word, ball_size, pick, place, weight
 
 _WORDS_TO_A_SYSTEM = 20
+#: Beyond this, a search on packed words is the quicker.
+_FEW_WORDS = 1000
 _DECODING = "finding the nearest codeword, which `decoding: bounded` may not need,"
 
 
 def lightest_in_coset(
-    field: Field, systematic: Matrix, H: Matrix, start: Word, at_least: int
+    field: Field, systematic: Matrix, pivots: Word, H: Matrix, start: Word, at_least: int
 ) -> Sequence[Word]:
-    """Every lightest word of `start` + C, where `start` is zero on the identity's positions.
+    """Every lightest word of `start` + C, where `start` is zero on the identity's `pivots`.
 
     None is lighter than `at_least`. Over a large field, it is cheaper to try sets of positions.
     """
@@ -31,12 +33,15 @@ def lightest_in_coset(
     by_words = ball_size(field.q, k, min(at_least, k))
     if _WORDS_TO_A_SYSTEM * comb(len(start), at_least) < by_words:
         return _by_positions(field, H, start, at_least)
-    limits.allow_search(by_words, _DECODING)
     best, least = [start], weight(start)
-    for count in range(1, len(systematic) + 1):
+    for count in range(1, k + 1):
         if count > least:
             break
-        limits.allow_search(ball_size(field.q, len(systematic), count), _DECODING)
+        if ball_size(field.q, k, min(max(count, at_least), k)) > _FEW_WORDS:
+            from grader.search.bounds import Form
+            from grader.search.nearest import lightest_words
+
+            return lightest_words(field, Form(systematic, pivots), start, at_least, _DECODING)
         for word in _sums(field, systematic, start, count):
             if weight(word) < least:
                 best, least = [], weight(word)

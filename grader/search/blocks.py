@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import NamedTuple, TypeVar
 
+from grader.algebra.arrays import Array
 from grader.algebra.words import Word
-from grader.search.packed import Array, distances
+from grader.search.packed import distances
 
 T = TypeVar("T")
 

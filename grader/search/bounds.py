@@ -8,8 +8,8 @@ earlier ones.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations_with_replacement
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, combinations_with_replacement
 
 from msgspec import Struct
 
@@ -18,13 +18,21 @@ from grader.algebra.matrices import combine, row_reduce
 from grader.algebra.words import Matrix, pick, weight
 from grader.stream import Stream
 
+#: What a row reduction costs for each entry and pivot, in comparisons.
+_REDUCING = {True: 3, False: 20}
 
-class Form(Struct, frozen=True):
+
+class Form(Struct, frozen=True, eq=False):
     """`rows` are the identity on the `pivots`, of which earlier forms have some `shared`."""
 
     rows: Matrix
     pivots: tuple[int, ...]
     shared: int = 0
+
+
+def reducing(field: Field, k: int, n: int) -> int:
+    """What finding all the forms costs, in comparisons."""
+    return _REDUCING[field.q == 2] * k**2 * n * (n // k)
 
 
 def forms(field: Field, first: Form, order: Sequence[int]) -> Iterator[Form]:
@@ -75,7 +83,7 @@ def divisor(field: Field, rows: Matrix) -> int:
     if any(weight(row) % 4 for row in rows):
         return 2
     numbers = [int.from_bytes(bytes(row), "big") for row in rows]
-    return 2 if any((u & v).bit_count() % 2 for u in numbers for v in numbers) else 4
+    return 2 if any((u & v).bit_count() % 2 for u, v in combinations(numbers, 2)) else 4
 
 
 class Step(Struct, frozen=True):
@@ -104,3 +112,11 @@ def steps(known: Sequence[Form], cyclic: bool, divides: int) -> Iterator[Step]:
             while form.shared <= level > done[at]:
                 done[at] += 1
                 yield Step(at, done[at], bound())
+
+
+def until(bound: int, all_steps: Iterable[Step]) -> Iterator[Step]:
+    """The steps that it takes to reach a bound."""
+    for step in all_steps:
+        yield step
+        if step.bound >= bound:
+            return

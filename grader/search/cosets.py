@@ -11,10 +11,10 @@ from __future__ import annotations
 import numpy as np
 
 from grader import limits
+from grader.algebra.arrays import Array
 from grader.algebra.field import Field
 from grader.algebra.matrices import transpose
 from grader.algebra.words import Matrix
-from grader.search.packed import Array
 from grader.search.watching import Watch
 
 _TASK = "going through the cosets"

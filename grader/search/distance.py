@@ -1,17 +1,20 @@
 """A lightest non-zero codeword, by whichever method is estimated to cost least.
 
 Going through all words is right because it misses none. For Brouwer and Zimmermann's search, see
-bounds.py: it stops once the lightest word seen is no heavier than any unseen one can be.
+bounds.py: it stops once the lightest word seen is no heavier than any unseen one can be. The search
+in columns.py can take over from it, since it needs only a lower bound to start from.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from functools import partial
 
 from grader import limits
 from grader.algebra.field import Field
+from grader.algebra.matrices import orthogonal
 from grader.algebra.words import Matrix, Word, weight
-from grader.search import bounds, sums
+from grader.search import bounds, columns, sums
 from grader.search.blocks import Pair, measured, spread
 from grader.search.bounds import Form, Step
 from grader.search.packed import Space
@@ -20,8 +23,6 @@ from grader.search.watching import Watch
 _TASK = "finding the minimum distance"
 #: Comparisons that cost no more than preparing a cleverer search does.
 _TRIFLE = 300_000
-#: What a row reduction costs for each entry and pivot, in comparisons.
-_REDUCING = {True: 3, False: 20}
 _MOST_SHUFFLES = 20
 #: The share of the limit that is spent before a refusal, in the hope of a lighter word.
 _HOPE = 100
@@ -32,15 +33,13 @@ def lightest_word(field: Field, rows: Matrix, pivots: tuple[int, ...]) -> Word:
     return _Search(field, Form(rows, pivots)).run()
 
 
-def _closest(pair: Pair) -> tuple[int, Pair]:
-    """The least distance, and the two entries at it."""
+def _closest(below: int, pair: Pair) -> tuple[int, Pair] | None:
+    """The least distance, if it is below this, and the two entries at it."""
     best = None
     for (left, right), apart in measured(pair):
-        least = int(apart.min())
-        if best is None or least < best[0]:
+        if (least := int(apart.min())) < below:
             row, column = divmod(int(apart.argmin()), right.size)
-            best = least, (left.part(row, 1), right.part(column, 1))
-    assert best is not None
+            best, below = (least, (left.part(row, 1), right.part(column, 1))), least
     return best
 
 
@@ -51,39 +50,34 @@ class _Search:
         self.whole, self.checks = Space(field, self.n), Space(field, self.n - self.k)
         #: The cost of going through all words.
         self.plainly = (field.q**self.k - 1) // (field.q - 1) * self.whole.cost
+        self.limit = limits.comparisons()
         self.best, self.bound, self.watch = min(first.rows, key=weight), 1, Watch()
 
     def run(self) -> Word:
         field, first = self.field, self.first
-        reducing = _REDUCING[field.q == 2] * self.k**2 * self.n * (self.n // self.k)
+        reducing = bounds.reducing(field, self.k, self.n)
         if self.plainly < _TRIFLE + reducing:
             return self._through_all_words()
         cyclic, divides = bounds.is_cyclic(field, first), bounds.divisor(field, first.rows)
         known = [first] if cyclic else list(bounds.forms(field, first, range(self.n)))
         self._see_rows(known)
         if not cyclic:
-            work = min(
-                self._work(bounds.steps(known, cyclic, divides)), limits.comparisons() // _HOPE
-            )
-            known = bounds.reshuffled(field, known, min(work // (10 * reducing), _MOST_SHUFFLES))
-            self._see_rows(known)
-        return self._by_levels(known, list(self._needed(bounds.steps(known, cyclic, divides))))
+            work = min(self._work(bounds.steps(known, cyclic, divides)), self.limit // _HOPE)
+            if attempts := min(work // (10 * reducing), _MOST_SHUFFLES):
+                known = bounds.reshuffled(field, known, attempts)
+                self._see_rows(known)
+        steps = bounds.until(weight(self.best), bounds.steps(known, cyclic, divides))
+        return self._by_levels(known, list(steps))
 
     def _see_rows(self, known: list[Form]) -> None:
         self.best = min([self.best, *(row for form in known for row in form.rows)], key=weight)
-
-    def _needed(self, steps: Iterable[Step]) -> Iterator[Step]:
-        for step in steps:
-            yield step
-            if step.bound >= weight(self.best):
-                return
 
     def _size(self, step: Step) -> int:
         return sums.count(self.field.q, self.k, step.level) // (self.field.q - 1) * self.checks.cost
 
     def _work(self, steps: Iterable[Step]) -> int:
         """At most: a lighter word would end the search sooner."""
-        return sum(map(self._size, self._needed(steps)))
+        return sum(map(self._size, bounds.until(weight(self.best), steps)))
 
     def _by_levels(self, known: list[Form], steps: list[Step]) -> Word:
         levels: dict[int, sums.Levels] = {}
@@ -92,8 +86,11 @@ class _Search:
             if self.bound >= weight(self.best):
                 break
             size, form = self._size(step), known[step.form]
-            if spent + size > min(limits.comparisons(), self.plainly) // _HOPE:
+            by_columns = self._columns_work(weight(self.best) - 1)
+            if spent + size > min(self.limit, self.plainly, by_columns) // _HOPE:
                 work = spent + self._work(steps[at:])
+                if by_columns < min(work, self.plainly):
+                    return self._by_columns()
                 if self.plainly < work:
                     return self._through_all_words()
                 limits.allow_comparisons(work, self._task())
@@ -105,16 +102,37 @@ class _Search:
             spent, self.bound = spent + size, step.bound
         return self.best
 
+    def _columns_work(self, most: int) -> int:
+        return _TRIFLE + columns.cost(self.n - self.k, self.n, most)
+
+    def _by_columns(self) -> Word:
+        """No word weighs 1, or the first form would have it as a row."""
+        H = orthogonal(self.field, self.first.rows, self.first.pivots, self.n)
+        search = columns.Columns(self.field, H)
+        for size in range(max(self.bound, 2), weight(self.best)):
+            self.bound = size
+            if self._columns_work(size) > self.limit // _HOPE:
+                limits.allow_comparisons(self._columns_work(weight(self.best) - 1), self._task())
+            for word in search.search(size):
+                if word:
+                    return word
+                self._report()
+        return self.best
+
+    def _report(self) -> None:
+        if self.watch.is_due():
+            self.watch(f"The minimum distance is from {self.bound} to {weight(self.best)}.")
+
     def _task(self) -> str:
         return f"{_TASK}, which is from {self.bound} to {weight(self.best)},"
 
     def _see(self, pairs: Iterable[Pair], size: int, on_pivots: int) -> None:
-        for apart, ends in spread(_closest, pairs, size):
-            if apart + on_pivots < weight(self.best):
-                self.best = self.field.subtract_words(*(end.word(end.start) for end in ends))
-            if weight(self.best) <= self.bound:
-                return
-            self.watch(f"The minimum distance is from {self.bound} to {weight(self.best)}.")
+        for found in spread(partial(_closest, weight(self.best) - on_pivots), pairs, size):
+            if found and found[0] + on_pivots < weight(self.best):
+                self.best = self.field.subtract_words(*(end.word(end.start) for end in found[1]))
+                if weight(self.best) <= self.bound:
+                    return
+            self._report()
 
     def _through_all_words(self) -> Word:
         limits.allow_comparisons(self.plainly, self._task())

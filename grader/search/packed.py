@@ -7,29 +7,11 @@ OR of the planes' XORs, whatever the field. In characteristic 2, that XOR is the
 
 from __future__ import annotations
 
-from functools import cache
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
+from grader.algebra.arrays import Array, arithmetic
 from grader.algebra.field import Field
-from grader.algebra.words import Matrix, Word
-
-Array = NDArray[Any]
-
-
-@cache
-def _tables(field: Field) -> tuple[Array, Array]:
-    elements = range(field.q)
-    sums, products = (
-        [[f(a, b) for b in elements] for a in elements] for f in (field.add, field.mul)
-    )
-    return np.array(sums, np.uint8), np.array(products, np.uint8)
-
-
-def symbols_of(rows: Matrix) -> Array:
-    return np.frombuffer(b"".join(map(bytes, rows)), np.uint8).reshape(len(rows), -1)
+from grader.algebra.words import Word
 
 
 class Space:
@@ -38,6 +20,7 @@ class Space:
 
     def __init__(self, field: Field, length: int) -> None:
         self.field, self.length = field, length
+        self.add = arithmetic(field).add
         self.planes = (field.q - 1).bit_length()
         self._lane = np.dtype("<u4" if length <= 32 else "<u8")
         self.lanes = max(-(-length // (8 * self._lane.itemsize)), 1)
@@ -47,19 +30,11 @@ class Space:
 
     def multiples(self, symbols: Array) -> Array:
         """For each row, its non-zero multiples, with itself first."""
-        scaled = _tables(self.field)[1][1:, symbols].swapaxes(0, 1)
-        return self._packed(scaled) if self.field.p == 2 else scaled
+        scaled = arithmetic(self.field).products[1:, symbols].swapaxes(0, 1)
+        return self.held(scaled)
 
-    def add(self, u: Array, v: Array) -> Array:
-        total: Array
-        if self.field.p == 2:
-            total = u ^ v
-        elif self.field.degree == 1 and self.field.p < 128:
-            total = u + v
-            np.minimum(total, total - self.field.p, out=total)  # below 0, a byte wraps to the top
-        else:
-            total = _tables(self.field)[0][u, v]
-        return total
+    def held(self, symbols: Array) -> Array:
+        return self._packed(symbols) if self.field.p == 2 else symbols
 
     def bits(self, words: Array) -> Array:
         """By lane, plane and word, which is the order in which they are compared."""

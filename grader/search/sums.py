@@ -8,24 +8,35 @@ so one row of each head has the factor 1.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from math import comb
 
 import numpy as np
 
 from grader import limits
+from grader.algebra.arrays import Array, symbols_of
 from grader.algebra.matrices import combine
 from grader.algebra.words import Matrix, Word, others
 from grader.search.blocks import Pair, Table
-from grader.search.packed import Array, Space, symbols_of
+from grader.search.packed import Space
 
 #: A table of whole sums that is this small costs less than a loop over heads.
 _SMALL_TABLE_BYTES = 500_000
+_FEW_HEADS_BYTES = 2_000_000
 
 
+@lru_cache(maxsize=4096)
 def count(q: int, rows: int, size: int) -> int:
     """How many sums there are of exactly `size` of the rows."""
     return int(comb(rows, size) * (q - 1) ** size)
+
+
+def _added(space: Space, table: Array, lengths: list[int], multiples: Array) -> Array:
+    """For each row in turn: so many entries from the table's start, plus each of its multiples."""
+    starts = np.concatenate([table[:length] for length in lengths])
+    return space.add(starts[:, None], multiples.repeat(lengths, axis=0)).reshape(
+        -1, table.shape[-1]
+    )
 
 
 class Sums:
@@ -36,14 +47,10 @@ class Sums:
         self._tables = [np.zeros_like(multiples[0, :1]), multiples.reshape(-1, multiples.shape[-1])]
 
     def table(self, size: int) -> Array:
-        q, (rows, _, width) = self.space.field.q, self.multiples.shape
-        while len(self._tables) <= size:
-            shorter, before = self._tables[-1], len(self._tables) - 1
-            parts = (
-                self.space.add(shorter[: count(q, last, before), None], self.multiples[last])
-                for last in range(before, rows)
-            )
-            self._tables.append(np.concatenate(list(parts)).reshape(-1, width))
+        q, rows = self.space.field.q, len(self.multiples)
+        while (before := len(self._tables) - 1) < size:
+            lengths = [count(q, last, before) for last in range(rows)]
+            self._tables.append(_added(self.space, self._tables[-1], lengths, self.multiples))
         return self._tables[size]
 
     def message(self, size: int, index: int) -> list[int]:
@@ -57,34 +64,50 @@ class Sums:
 
 
 class Levels:
-    """The sums of exactly w rows. Their weight on the pivots is w, so tables hold only the rest."""
+    """The sums of exactly w rows. Their weight on the pivots is w, so tables hold only the rest.
 
-    def __init__(self, space: Space, rows: Matrix, pivots: Word) -> None:
-        self.space, self.rows = space, rows
-        self.multiples = space.multiples(symbols_of(rows)[:, others(len(rows[0]), pivots)])
-        self._before, self._after = Sums(space, self.multiples), Sums(space, self.multiples[::-1])
+    An `offset`, which is zero on the pivots, is added to each. Multiples then weigh differently,
+    so heads have every factor.
+    """
+
+    def __init__(self, space: Space, rows: Matrix, pivots: Word, offset: Word = ()) -> None:
+        self.space, self.rows, n = space, rows, len(rows[0])
+        self._offset, self._factors = offset or (0,) * n, space.field.q - 1 if offset else 1
+        rest = symbols_of((self._offset, *rows))[:, others(n, pivots)]
+        self._start, multiples = space.held(rest[:1]), space.multiples(rest[1:])
+        self._middles = space.add(multiples[:, : self._factors], self._start)
+        self._before, self._after = Sums(space, multiples), Sums(space, multiples[::-1])
 
     def pairs(self, w: int) -> Iterator[Pair]:
         """A head is a middle row and some after it, and a tail has the rest from before it."""
         space, q, k = self.space, self.space.field.q, len(self.rows)
-        if count(q, k, w) * space.bytes <= _SMALL_TABLE_BYTES:
-            yield self._tails(0), self._tails(w)
+        if not w or count(q, k, w) * space.bytes <= _SMALL_TABLE_BYTES:
+            yield Table(space.bits(self._start), lambda index: self._offset), self._tails(w)
             return
         before, after = w // 2, (w - 1) // 2
         tails, rests = self._tails(before), self._after.table(after)
-        for middle in range(before, k - after):
-            heads = space.add(rests[: count(q, k - 1 - middle, after)], self.multiples[middle, 0])
-            own = Table(space.bits(heads), partial(self._head, middle, after))
-            yield own, tails.part(0, count(q, middle, before))
+        middles = range(before, k - after)
+        # Heads that are few are made and packed together, which saves many short steps.
+        is_small = count(q, k, after + 1) * space.bytes <= _FEW_HEADS_BYTES
+        for group in [middles] if is_small else ([middle] for middle in middles):
+            lengths = [count(q, k - 1 - middle, after) for middle in group]
+            bits = space.bits(
+                _added(space, rests, lengths, self._middles[group[0] : group[-1] + 1])
+            )
+            for middle, length in zip(group, lengths):
+                own, bits = bits[..., : length * self._factors], bits[..., length * self._factors :]
+                heads = Table(own, partial(self._head, middle, after))
+                yield heads, tails.part(0, count(q, middle, before))
 
     def _tails(self, size: int) -> Table:
         bits = self.space.bits(self._before.table(size))
         return Table(bits, lambda index: self._word(self._before.message(size, index)))
 
     def _head(self, middle: int, after: int, index: int) -> Word:
-        factors = self._after.message(after, index)[::-1]
-        factors[middle] = 1
-        return self._word(factors)
+        rest, factor = divmod(index, self._factors)
+        factors = self._after.message(after, rest)[::-1]
+        factors[middle] = factor + 1
+        return self.space.field.add_words(self._offset, self._word(factors))
 
     def _word(self, factors: list[int]) -> Word:
         return combine(self.space.field, tuple(factors), self.rows, len(self.rows[0]))

@@ -17,7 +17,10 @@ class Watch:
     def __init__(self) -> None:
         self._last = time.monotonic()
 
+    def is_due(self) -> bool:
+        return time.monotonic() - self._last >= _QUIET_SECONDS
+
     def __call__(self, text: str) -> None:
-        if time.monotonic() - self._last >= _QUIET_SECONDS:
+        if self.is_due():
             self._last = time.monotonic()
             watcher.get()(text)

@@ -5,10 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from grader import limits
+from grader.algebra.arrays import Array
 from grader.algebra.field import Field
 from grader.algebra.words import Matrix
 from grader.search.blocks import Pair, measured, spread
-from grader.search.packed import Array, Space
+from grader.search.packed import Space
 from grader.search.sums import every_sum
 from grader.search.watching import Watch
 

@@ -64,6 +64,43 @@ def test_every_sort_of_code_comes_back_from_the_lock(course, code):
     assert (course.key("one"), course.run("solve", "hw.yaml", "--student", "one").stdout) == before
 
 
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("count: 2", "count: 2"),
+        ("message: random", "message: {count: 1}"),
+        ("errors: 1", "errors: 1, from: message"),
+        ("[encode,", "[{kind: encode, message: random},"),
+        (RANDOM, "{family: repetition, n: 5}"),
+        (RANDOM, "{family: hamming, q: 3, r: 2, shuffle: true}"),
+        (RANDOM, "{family: reed_solomon, q: 16, n: 15, k: 11}"),
+    ],
+)
+def test_words_from_the_lock_are_those_of_a_fresh_draw(course, old, new):
+    course.edit(old, new)
+    course.issue()
+    with_lock = course.run("solve", "hw.yaml", "--student", "one")
+    Path("hw.lock").unlink()
+    assert with_lock.stdout == course.run("solve", "hw.yaml", "--student", "one").stdout
+    assert (with_lock.exit_code, with_lock.stderr) == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("a secret seed", "another"),
+        ("id: hw", "id: renamed"),
+        ("errors: 1", "errors: 2"),
+        ("errors: 1", "errors: 1, from: message"),
+    ],
+)
+def test_words_are_compared_with_a_fresh_draw_even_if_the_code_is_the_same(course, old, new):
+    course.edit(RANDOM, "{family: hamming, r: 4}")
+    course.issue()
+    course.edit(old, new)
+    assert "`received` in x" in course.run("solve", "hw.yaml", "--student", "one").stderr
+
+
 def test_a_changed_plugin_moves_nobodys_numbers(course):
     course.write("mine.py", FAMILY)
     course.edit(RANDOM, "{family: mine}")

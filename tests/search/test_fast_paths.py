@@ -10,9 +10,10 @@ import pytest
 from support import listed, random_matrix, spec_text
 
 from grader import GF, GraderError, LinearCode
+from grader.algebra.arrays import reduced_as_array
 from grader.algebra.matrices import pivot_steps, row_reduce
 from grader.algebra.words import others
-from grader.search import blocks, bounds, distance, sums, watching
+from grader.search import blocks, bounds, columns, distance, nearest, sums, watching
 from grader.search.cosets import Cosets
 from grader.search.weights import weight_counts
 
@@ -60,8 +61,13 @@ def by_levels(code):
     """Brouwer and Zimmermann's search, even where it is not the cheapest."""
     first = bounds.Form(code.standard_G, others(code.n, code.standard_checks))
     search = distance._Search(code.field, first)
-    search.plainly = 10**30
+    search.plainly, search._columns_work = 10**30, lambda most: 10**30
     return search.run()
+
+
+def by_columns(code):
+    first = bounds.Form(code.standard_G, others(code.n, code.standard_checks))
+    return distance._Search(code.field, first)._by_columns()
 
 
 @pytest.mark.parametrize("seed", range(400))
@@ -72,13 +78,72 @@ def test_distance_and_weights_of_random_codes(seed, monkeypatch):
     expected, least = tuple(counts[w] for w in range(code.n + 1)), sorted(counts)[1]
     if seed % 2:  # as for a large code: heads and tails, other information sets, and threads
         monkeypatch.setattr(sums, "_SMALL_TABLE_BYTES", 0)
-        monkeypatch.setattr(distance, "_REDUCING", {True: 1e-9, False: 1e-9})
+        monkeypatch.setattr(bounds, "_REDUCING", {True: 1e-9, False: 1e-9})
         monkeypatch.setattr(blocks, "_TASK", 50)
+        monkeypatch.setattr(sums, "_FEW_HEADS_BYTES", seed % 4 // 2 * 10**6)
     pivots = others(code.n, code.standard_checks)
     chosen = distance.lightest_word(code.field, code.standard_G, pivots)
     for word in (by_levels(code), chosen, code.closest_pair[1]):
         assert (word in words, weight(word)) == (True, least)
     assert weight_counts(code.field, code.standard_G) == code.weight_counts() == expected
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_distance_by_the_columns_of_random_codes(seed, monkeypatch):
+    rng = random.Random(seed)
+    q = rng.choice([2, 2, 3, 4, 5, 7, 8, 9, 16, 25, 27, 131])
+    k = LARGEST_K.get(q, 3 if q < 20 else 2)
+    code = LinearCode(GF(q), span=random_matrix(rng, q, k, k + rng.randint(1, 7)))
+    words = enumerated(code.field, code.standard_G)
+    least = sorted(map(weight, words))[1]
+    monkeypatch.setattr(columns, "_ENTRIES_AT_ONCE", rng.choice([1, 300, 10**5]))
+    assert (by_columns(code) in words, weight(by_columns(code))) == (True, least)
+    if least > 1:  # with no lighter row to fall back on
+        search = columns.Columns(code.field, code.standard_H).search
+        assert not any(word for size in range(2, least) for word in search(size))
+        word = next(filter(None, search(least)))
+        assert (word in words, weight(word)) == (True, least)
+
+
+@pytest.mark.parametrize(("q", "n", "r"), [(256, 60, 4), (256, 255, 3), (251, 18, 8), (49, 30, 5)])
+def test_a_vandermonde_matrix_over_a_large_field_is_mds_until_a_column_is_spoilt(q, n, r):
+    field = GF(q)
+    H = [[field.power(x, i) for x in range(1, n + 1)] for i in range(r)]
+    assert LinearCode(field, H=H).distance == r + 1
+    spoilt = LinearCode(field, H=[[*row[:-1], field.sub(row[2], row[7])] for row in H])
+    assert (spoilt.distance, spoilt.closest_pair[1] in spoilt) == (3, True)
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_every_nearest_codeword_of_random_codes(seed, monkeypatch):
+    code, rng = random_code(seed), random.Random(seed)
+    field, words = code.field, enumerated(code.field, code.standard_G)
+    if seed % 2:
+        monkeypatch.setattr(sums, "_SMALL_TABLE_BYTES", 0)
+        monkeypatch.setattr(sums, "_FEW_HEADS_BYTES", rng.choice([0, 10**6]))
+        monkeypatch.setattr(bounds, "_REDUCING", {True: 0, False: 0})
+    first = bounds.Form(code.standard_G, others(code.n, code.standard_checks))
+    for density in (0, 0.15, 1):
+        error = [rng.randrange(field.q) * (rng.random() < density) for _ in range(code.n)]
+        received = tuple(map(field.add, error, rng.choice(sorted(words))))
+        coset = [tuple(map(field.add, received, word)) for word in words]
+        least = min(map(weight, coset))
+        found = nearest.lightest_words(field, first, received, 0, "")
+        assert sorted(found) == sorted(word for word in coset if weight(word) == least)
+
+
+def test_a_long_code_corrects_all_that_its_published_distance_allows():
+    code, rng = stored("q2_qr48"), random.Random(0)
+    for _ in range(20):
+        sent, places = code.encode(random_matrix(rng, 2, 1, 24)[0]), rng.sample(range(48), 5)
+        assert code.nearest(tuple(s ^ (at in places) for at, s in enumerate(sent))) == (sent,)
+
+
+def test_a_word_far_from_a_large_code_is_refused_and_a_near_one_is_decoded():
+    code = large_code()
+    assert code.nearest((1, 1, 0, 1, *[0] * 396)) == ((0,) * 400,)
+    with pytest.raises(GraderError, match=r"nearest codeword.*about 2\^\d+ .*GRADER_EFFORT"):
+        code.nearest(tuple(random_matrix(random.Random(1), 2, 1, 400)[0]))
 
 
 @pytest.mark.parametrize("q", [2, 3, 4])
@@ -102,7 +167,7 @@ def test_a_level_has_each_sum_of_that_many_rows_once(q, level, monkeypatch):
 def test_the_matrices_on_which_another_fast_search_fails(name):
     code = stored(name)
     least = sorted(map(weight, enumerated(code.field, code.G)))[1]
-    assert weight(by_levels(code)) == code.distance == least
+    assert weight(by_levels(code)) == weight(by_columns(code)) == code.distance == least
 
 
 @pytest.mark.parametrize(("name", "d"), [("q2_qr48", 12), ("q2_bch63_36", 11), ("q2_rm2_6", 16)])
@@ -145,12 +210,12 @@ def test_a_long_table_of_leaders_is_the_one_that_listing_gives():
 
 
 @pytest.mark.parametrize("seed", range(100))
-def test_row_reduction_on_bytes_takes_the_steps_that_are_shown(seed):
-    rng, q = random.Random(seed), [2, 2, 3, 4, 7, 127, 256][seed % 7]
+def test_row_reduction_on_bytes_and_arrays_takes_the_steps_that_are_shown(seed):
+    rng, q = random.Random(seed), [2, 2, 3, 4, 7, 127, 256, 9, 243, 251][seed % 10]
     matrix, order = random_matrix(rng, q, rng.randint(2, 7), 6), rng.sample(range(6), 5)
     steps = list(pivot_steps(GF(q), matrix, order))
     expected = steps[-1].result[: len(steps)], tuple(step.column for step in steps)
-    assert row_reduce(GF(q), matrix, order) == expected
+    assert row_reduce(GF(q), matrix, order) == reduced_as_array(GF(q), matrix, order) == expected
 
 
 def large_code():
