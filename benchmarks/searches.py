@@ -16,7 +16,7 @@ import numpy as np
 import peers
 from peers import Rows, Timed, timed
 
-from grader import GF, LinearCode
+from grader import GF, LinearCode, Stream
 from grader.search.cosets import Cosets
 
 CORES = sorted(os.sched_getaffinity(0))
@@ -91,6 +91,20 @@ def races() -> Iterator[Race]:
         "covering radius of q2_r40_20",
         radius,
         {"komm": partial(peers.komm, q, G, "covering_radius")},
+    )
+    stream = Stream("benchmark")
+    H = [stream.word(256, 30) for _ in range(8)]
+    yield (
+        "distance of a random [30,22] code over GF(256)",
+        lambda: LinearCode(GF(256), H=H).distance,
+        {},
+    )
+    q, G = load("q2_r80_40")
+    received = stream.word(2, 80)
+    yield (
+        "codewords of q2_r80_40 nearest to a random word",
+        ours(q, G, lambda code: code.nearest(received)),
+        {},
     )
     yield (
         "build, encode, decode and distance of a [7,4] code",

@@ -66,7 +66,7 @@ from .stream import Stream
 from .submissions.platforms import Gradebook, Reply, Response, Sender
 from .submissions.roster import Person
 from .workflows.api import Assignment, Marks, QuestionMark, Solution, load
-from .workflows.packing import Package, zipped
+from .workflows.packing import Package
 from .workflows.quiz import Pool, QuizItem, QuizPart
 from .working import Layout, Markdown, MatrixView, Show, TableView, WordView, counted
 
@@ -176,5 +176,4 @@ __all__ = [
     "support",
     "transpose",
     "weight",
-    "zipped",
 ]

@@ -39,7 +39,9 @@ def test_the_api_example(monkeypatch):
 
 
 def test_every_public_name_is_in_the_manual():
-    text = page("docs/api.md") + page("docs/plugin-reference.md")
+    text = "".join(
+        page(f"docs/{name}.md") for name in ("api", "plugin-reference", "plugin-classes")
+    )
     assert [name for name in grader.__all__ if not re.search(rf"`@?{name}\b", text)] == []
 
 

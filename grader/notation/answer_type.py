@@ -94,7 +94,11 @@ class AnswerType:
         return ""
 
     def read(self, text: str) -> Reading:
-        return Reading((self.parse(text),) if text.strip() else ())
+        return Reading((self.parse(text),) if text.strip() else (), loose=self.may_misread(text))
+
+    def may_misread(self, text: str) -> bool:
+        """Whether `parse` had to guess, so that a value that seems wrong goes to review."""
+        return False
 
     def spellings(self, value: Any) -> list[str]:
         """The usual ways to type a value, for a quiz that matches text; or none."""

@@ -235,7 +235,7 @@ def gradebook_format() -> Callable[[Function], GradebookFormat]:
 
 
 def export_target() -> Callable[[Function], ExportTarget]:
-    """Make a target for `grader export`, of a function that returns the file as text or bytes.
+    """Make a target for `grader export`, of a function that returns text, bytes or files to zip.
 
     It may take the `assignment`; the `students` whose sheets are wanted; those as `pools` for a
     quiz; a `package` for grading elsewhere; the `feedback` level and when to `reveal` it; and

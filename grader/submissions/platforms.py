@@ -9,7 +9,7 @@ from msgspec import Struct, field
 from grader.submissions.roster import Person
 
 
-class Sender(Struct, frozen=True):
+class Sender(Struct, frozen=True, kw_only=True):
     """Who handed something in, and when, as far as the platform says.
 
     `account` is the platform's own number for them. Files with one `attempt` belong together.

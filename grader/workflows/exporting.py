@@ -59,8 +59,9 @@ def export(sheets: Sheets, order: Export) -> list[str]:
                 f"The installed plugin {point.value} is not included, as files in `plugins:` are."
             )
     content = recipe(values)
+    content = packing.zipped(content) if isinstance(content, dict) else content
     if not isinstance(content, str | bytes):
-        raise PluginFailure(f"The target {order.target!r} returned neither text nor bytes.")
+        raise PluginFailure(f"The target {order.target!r} returned no text, bytes or dict.")
     with staged(file.parent) as output:
         output.write(file.name, content)
         if is_new:
@@ -93,9 +94,8 @@ def _issue(issued: Issued, students: list[str | None]) -> bool:
             sheet = issued.sheets.sheet(number)
             if problems := solving.unanswerable(sheet):
                 raise InputError(*problems)
-            issues[number] = Issue(
-                number, "", "", True, (sheet.stamp,), sheet.variants, sheet.keys()
-            )
+            drawn = (sheet.stamp,), sheet.variants, sheet.keys()
+            issues[number] = Issue(number, "", "", True, *drawn, origin=issued.sheets.origin)
     is_new = len(issues) > len(issued.lock.issues)
     issued.lock = replace(issued.lock, issues=issues)
     return is_new

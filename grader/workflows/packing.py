@@ -29,14 +29,14 @@ class Package(Struct, frozen=True):
     wheel: str
 
 
-def zipped(files: Mapping[str, bytes | str], executable: tuple[str, ...] = ()) -> bytes:
-    """A zip of these files, which is the same whenever it is made."""
+def zipped(files: Mapping[str, bytes | str]) -> bytes:
+    """A zip of these files, which is the same whenever it is made. Scripts can be run."""
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
             entry.create_system = 3  # Unix, whose permissions these are
-            entry.external_attr = (0o100755 if name in executable else 0o100644) << 16
+            entry.external_attr = (0o100755 if content[:2] in ("#!", b"#!") else 0o100644) << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return data.getvalue()
 

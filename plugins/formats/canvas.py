@@ -20,7 +20,6 @@ from grader import (
     gradebook_format,
     hookimpl,
     input_format,
-    zipped,
 )
 
 Rows = Sequence[Sequence[str]]
@@ -244,7 +243,9 @@ def manifest(name: str) -> Element:
 
 
 @export_target()
-def canvas(assignment: Assignment, pools: Sequence[Pool], tell: Callable[[str], None]) -> bytes:
+def canvas(
+    assignment: Assignment, pools: Sequence[Pool], tell: Callable[[str], None]
+) -> dict[str, bytes]:
     """A QTI zip: a classic quiz that draws one question from each pool."""
     name = identifier(assignment.id)
     if any(
@@ -257,9 +258,7 @@ def canvas(assignment: Assignment, pools: Sequence[Pool], tell: Callable[[str], 
         f"{name}/{name}.xml": questions(assignment.title, name, pools),
         f"{name}/assessment_meta.xml": settings(assignment.title, name, pools),
     }
-    return zipped(
-        {path: tostring(root, "utf-8", xml_declaration=True) for path, root in files.items()}
-    )
+    return {path: tostring(root, "utf-8", xml_declaration=True) for path, root in files.items()}
 
 
 @hookimpl

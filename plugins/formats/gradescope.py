@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from grader import Package, Sender, Unreadable, download_format, export_target, hookimpl, zipped
+from grader import Package, Sender, Unreadable, download_format, export_target, hookimpl
 
 METADATA = "submission_metadata.yml"
 VISIBILITY = {"now": "visible", "due": "after_due_date", "published": "after_published"}
@@ -68,9 +68,9 @@ def senders_of(name: str, record: Any) -> list[Sender]:
 
     return [
         Sender(
-            text(each, ":sid"),
-            text(each, ":name"),
-            text(each, ":email"),
+            student=text(each, ":sid"),
+            name=text(each, ":name"),
+            email=text(each, ":email"),
             submitted=text(record, ":created_at"),
             attempt=name,
         )
@@ -79,7 +79,9 @@ def senders_of(name: str, record: Any) -> list[Sender]:
 
 
 @export_target()
-def gradescope(package: Package, feedback: str, reveal: str, tell: Callable[[str], None]) -> bytes:
+def gradescope(
+    package: Package, feedback: str, reveal: str, tell: Callable[[str], None]
+) -> dict[str, str | bytes]:
     """An autograder zip, which marks each student's own sheet."""
     when = {"now": "at once", "due": "after the due date", "published": "once you publish them"}
     tell(f"Students see at once what could not be read, and their {feedback} {when[reveal]}.")
@@ -88,9 +90,7 @@ def gradescope(package: Package, feedback: str, reveal: str, tell: Callable[[str
         "setup.sh": SETUP.format(wheel=shlex.quote(package.wheel), spec=shlex.quote(package.spec)),
         "run_autograder": RUN,
     }
-    return zipped(
-        {**scripts, "settings.json": json.dumps(settings), **package.files}, tuple(scripts)
-    )
+    return {**scripts, "settings.json": json.dumps(settings), **package.files}
 
 
 @hookimpl

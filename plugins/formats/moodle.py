@@ -66,9 +66,9 @@ def attempts(rows: Rows, numbers: list[str]) -> Iterator[Response]:
         name = f"{first['First name']} {first.get('Last name') or first.get('Surname', '')}".strip()
         student = first.get("Username") or first.get("ID number", "")
         sender = Sender(
-            student * (not first.get("Email address")),
-            name,
-            first.get("Email address", ""),
+            student=student * (not first.get("Email address")),
+            name=name,
+            email=first.get("Email address", ""),
             submitted=first.get("Completed") or "",
         )
         replies = [

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from msgspec.structs import replace
-
 from grader import (
     AnyOf,
     Code,
@@ -87,9 +85,16 @@ def divided_by_the_reciprocal(checks: Code, received: Word) -> Word | None:
     return other.syndrome(received) if other else None
 
 
+def starting_at(roots: Roots, first: int, number: int) -> Roots:
+    return Roots(roots.symbols, roots.field, roots.alpha, first, number)
+
+
 def other_roots(code: Code) -> Iterator[Roots]:
     if isinstance(code, DesignedCode):
-        yield from (replace(code.roots, first=first) for first in {0, 1} - {code.roots.first})
+        yield from (
+            starting_at(code.roots, first, code.roots.number)
+            for first in {0, 1} - {code.roots.first}
+        )
 
 
 @slip("other-first-root", replaces="generator_polynomial", says=OTHER_ROOTS)
@@ -135,7 +140,7 @@ def product_for_least_multiple(code: Code) -> Polynomial | None:
         return None
     product = Polynomial(code.field, (1,))
     for exponent in code.roots.exponents:
-        product *= replace(code.roots, first=exponent, number=1).generator
+        product *= starting_at(code.roots, exponent, 1).generator
     return product
 
 

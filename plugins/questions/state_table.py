@@ -7,8 +7,6 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
-from msgspec.structs import replace
-
 from grader import (
     AnswerType,
     AnyOf,
@@ -74,11 +72,11 @@ class StateTableType(AnswerType):
             raise Unreadable(f"Expected {self.hint()}.")
         return branches
 
-    def read(self, text: str) -> Any:
+    def may_misread(self, text: str) -> bool:
         """Under headings that are not understood, a table that seems wrong goes to a person."""
         heading = next((line for line in text.split("\n") if line.strip()), "")
         is_heading = len(re.findall(r"[A-Za-z]+", heading)) > 2 and not re.search(r"\b\d", heading)
-        return replace(super().read(text), loose=is_heading and len(named_in(heading)) < len(USUAL))
+        return is_heading and len(named_in(heading)) < len(USUAL)
 
     def rows_in(self, text: str) -> Iterator[Branch]:
         order: tuple[str, ...] = ()
