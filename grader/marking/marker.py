@@ -18,7 +18,7 @@ from grader.questions.judge import judge
 from grader.questions.reference import Solved
 from grader.questions.statement import facts, wording
 from grader.questions.trial import trial_of
-from grader.questions.verdict import Verdict
+from grader.questions.verdict import Verdict, unchecked
 from grader.submissions.submission import Entry, Submission
 
 if TYPE_CHECKING:
@@ -73,10 +73,8 @@ def _by_running(
 
         texts = submission.answers[question.id]
         return judge_program(trial, texts, sandbox, with_solutions=level == "solutions")
-    except PluginFailure as failure:
-        return Verdict("error", failure=str(failure))
-    except (TooMuchWork, Undefined) as refusal:
-        return Verdict("manual", notes=(f"It could not be checked: {refusal}",))
+    except (PluginFailure, TooMuchWork, Undefined) as cause:
+        return unchecked(cause)
 
 
 def _in_context(verdict: Verdict, question: str, submission: Submission) -> Verdict:

@@ -24,7 +24,7 @@ from grader.questions.reference import Reference, Solved
 from grader.questions.solution import Solutions
 from grader.questions.solver import MISTAKES, Own
 from grader.questions.supplied import about, supplied_code
-from grader.questions.verdict import Verdict
+from grader.questions.verdict import Verdict, unchecked
 from grader.working import Line, Part, Show, Verbatim
 
 
@@ -95,11 +95,8 @@ class _Case:
             with blaming(self.question.kind.compute.function):
                 verdict = self._verdict(texts)
             return replace(verdict, failure=self.failure) if self.failure else verdict
-        except PluginFailure as failure:
-            note = "The grader failed on this question, which is no fault of yours."
-            return Verdict("error", notes=(note,), failure=str(failure))
-        except (TooMuchWork, Undefined) as refusal:
-            return Verdict("manual", notes=(f"It could not be checked: {refusal}",))
+        except (PluginFailure, TooMuchWork, Undefined) as cause:
+            return unchecked(cause)
 
     def _verdict(self, texts: Sequence[str]) -> Verdict:
         lacking = self._take_own_code() + self._take_choices()

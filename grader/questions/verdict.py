@@ -7,6 +7,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from grader.errors import GraderError, PluginFailure
 from grader.working import Part, Working
 
 Status = Literal[
@@ -43,3 +44,11 @@ class Verdict(Struct, frozen=True):
     failure: str = ""
     #: Why a program could not be run, likewise.
     obstacle: str = ""
+
+
+def unchecked(cause: GraderError) -> Verdict:
+    """For an answer that we could not judge, through no fault of the student's."""
+    if isinstance(cause, PluginFailure):
+        note = "The grader failed on this question, which is no fault of yours."
+        return Verdict("error", notes=(note,), failure=str(cause))
+    return Verdict("manual", notes=(f"It could not be checked: {cause}",))
