@@ -44,17 +44,23 @@ class MatrixView(Struct, frozen=True):
     marked_columns: Collection[int] = ()
     name: str = ""
 
-    def written(self, plain: str, marked: str) -> list[list[str]]:
+    def written(self, plain: str, marked: str) -> list[Sequence[str]]:
         """Each entry put into one of two format strings."""
+        columns = tuple(self.marked_columns)
         return [
-            [
-                (
-                    marked if number in self.marked_rows or at in self.marked_columns else plain
-                ).format(symbol)
-                for at, symbol in enumerate(row)
-            ]
+            _written(
+                tuple(row),
+                range(len(row)) if number in self.marked_rows else columns,
+                plain,
+                marked,
+            )
             for number, row in enumerate(self.rows)
         ]
+
+
+@lru_cache(maxsize=4096)
+def _written(row: tuple[int, ...], marks: Sequence[int], plain: str, marked: str) -> Sequence[str]:
+    return tuple((marked if at in marks else plain).format(symbol) for at, symbol in enumerate(row))
 
 
 class SetView(Struct, frozen=True):

@@ -61,7 +61,7 @@ arithmetic = cache(Arithmetic)
 def reduced_as_array(
     field: Field, matrix: Matrix, columns: Iterable[int]
 ) -> tuple[Matrix, tuple[int, ...]]:
-    """Gauss-Jordan elimination, a whole matrix to a step."""
+    """Gauss-Jordan elimination, a whole column to a step."""
     rows, on, pivots = symbols_of(matrix).copy(), arithmetic(field), list[int]()
     for column in columns:
         top = len(pivots)
@@ -70,7 +70,8 @@ def reduced_as_array(
         chosen = rows[top + sources[0]]
         chosen = on.products[on.inverses[chosen[column]], chosen]
         rows[top + sources[0]] = rows[top]
-        rows = on.add(rows, on.products[:, chosen][on.negatives[rows[:, column]]])
+        hit = np.flatnonzero(rows[:, column])
+        rows[hit] = on.add(rows[hit], on.mul(on.negatives[rows[hit, column, None]], chosen))
         rows[top] = chosen
         pivots.append(column)
     return tuple(map(tuple, rows[: len(pivots)].tolist())), tuple(pivots)

@@ -17,7 +17,7 @@ from grader.assignments.code_reading import DefinedCode
 from grader.assignments.faults import Faults
 from grader.assignments.spec import ExerciseSpec, Spec
 from grader.assignments.variant import Variant, as_issued, issued_code
-from grader.documents.nodes import Node, as_text
+from grader.documents.nodes import without_lines
 from grader.errors import PluginFailure
 from grader.notation.text import TextType
 from grader.questions.catalogue import Catalogue
@@ -102,18 +102,16 @@ class Sheets:
     @cached_property
     def origin(self) -> str:
         """Stands for all that a draw reads of the spec, and so not for points or wording."""
-
-        def texts(nodes: Mapping[str, Node]) -> dict[str, str]:
-            return {name: as_text(node) for name, node in nodes.items()}
-
         read = [
             (
-                (each.id, each.conventions, each.code and as_text(each.code), texts(each.givens)),
-                [(ask.id, ask.kind.name, texts(ask.givens)) for ask in each.asks],
+                (each.id, each.conventions, each.code, each.givens),
+                [(ask.id, ask.kind.name, ask.givens) for ask in each.asks],
             )
             for each in self.spec.exercises
         ]
-        text = json.dumps([self.spec.seed, self.spec.id, read], sort_keys=True)
+        text = json.dumps(
+            [self.spec.seed, self.spec.id, read], sort_keys=True, default=without_lines
+        )
         return hashlib.sha256(text.encode()).hexdigest()[:16]
 
     def sheet(self, student: str, drawn: Mapping[str, Variant] = {}) -> Sheet:
@@ -148,7 +146,9 @@ class Sheets:
                 code = issued_code(variant, self.catalogue)
                 built.append(self._build(spec, self._chance(exercise, student), faults, code))
         faults.raise_any()
-        return Sheet(self.spec, tuple(built))
+        return (
+            fresh if fresh and fresh.exercises == tuple(built) else Sheet(self.spec, tuple(built))
+        )
 
     def _chance(self, exercise: ExerciseSpec, student: str, probe: int | None = None) -> Chance:
         return Chance(self.spec.seed, self.spec.id, student, exercise.id, probe)

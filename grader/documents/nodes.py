@@ -54,6 +54,17 @@ def as_text(node: Node) -> str:
             return "\n".join(f"{key.text}: {as_text(value)}" for key, value in node.pairs)
 
 
+def without_lines(node: Node) -> object:
+    """All of a node but its place in the file, as plain data."""
+    match node:
+        case Scalar():
+            return {"text": node.text, "source": node.source, "quoted": node.quoted}
+        case Items():
+            return {"items": [*map(without_lines, node.items)], "inline": node.inline}
+        case Pairs():
+            return [(key.text, without_lines(value)) for key, value in node.pairs]
+
+
 def _as_item(node: Node) -> str:
     text = as_text(node)
     is_bare_list = isinstance(node, Items) and not node.inline

@@ -18,21 +18,20 @@ from grader.working import Line, Show, Working
 def working_of(solved: Solved, name: str, world: World) -> Working:
     """What one step shows, or what the code's own `show_<name>` method shows in its place."""
     recipe = solved.catalogue.steps[name].compute
-    call = (name, *map(world.get, recipe.parameters))
-    if call not in solved.memo:
-        solved.memo[call] = () if UNDECODABLE in call else _shown(solved, name, world, call[1:])
-    return solved.memo[call]  # type: ignore[no-any-return]
-
-
-def _shown(solved: Solved, name: str, world: World, arguments: tuple[Any, ...]) -> Working:
-    recipe = solved.catalogue.steps[name].compute
+    arguments = tuple(map(world.get, recipe.parameters))
+    if UNDECODABLE in arguments:
+        return ()
     code = next((argument for argument in arguments if isinstance(argument, Code)), None)
     own_way = getattr(code, f"show_{name}", None)
     if own_way and _suits(Recipe(own_way), world.get("received")):
         recipe = Recipe(own_way)
-    show = Show(world["q"])
-    solved.run().value(recipe, world, show=show)
-    return show.lines
+        arguments += tuple(map(world.get, recipe.parameters))
+    lines: Working | None = solved.memo.get((name, arguments))
+    if lines is None:
+        show = Show(world["q"])
+        solved.run().value(recipe, world, show=show)
+        lines = solved.memo[name, arguments] = show.lines
+    return lines
 
 
 def _suits(recipe: Recipe, received: object) -> bool:

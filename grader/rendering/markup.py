@@ -98,20 +98,9 @@ def _word(view: WordView) -> str:
     return f'<span class="word">{(" " if view.spaced else "").join(symbols) or "()"}</span>'
 
 
-@lru_cache(maxsize=4096)
-def _matrix_row(row: Sequence[int], marked: tuple[int, ...]) -> str:
-    cells = [
-        ('<mtd class="marked">' if at in marked else "<mtd>") + f"<mn>{symbol:d}</mn></mtd>"
-        for at, symbol in enumerate(row)
-    ]
-    return f"<mtr>{''.join(cells)}</mtr>"
-
-
 def _matrix(view: MatrixView) -> str:
-    rows = [
-        _matrix_row(row, tuple(range(len(row)) if at in view.marked_rows else view.marked_columns))
-        for at, row in enumerate(view.rows)
-    ]
+    cells = view.written("<mtd><mn>{:d}</mn></mtd>", '<mtd class="marked"><mn>{:d}</mn></mtd>')
+    rows = [f"<mtr>{''.join(row)}</mtr>" for row in cells]
     name = f"<mi>{escape(view.name)}</mi><mo>=</mo>" if view.name else ""
     table = f'<mtable class="matrix">{"".join(rows)}</mtable>'
     return f'<span class="wide"><math>{name}{table}</math></span>'

@@ -25,7 +25,7 @@ _WORDS_TO_A_TIE = 20
 
 
 def lightest_words(field: Field, first: Form, start: Word, at_least: int, task: str) -> list[Word]:
-    """Of the coset of `start`, in which no word is lighter than `at_least`."""
+    """Of the coset of `start`, in which no word is lighter than `at_least`. It needs k < n."""
     return _Search(field, first, start, task).run(at_least)
 
 

@@ -9,9 +9,14 @@ from pathlib import Path
 
 from grader.assignments.lock import EVERYONE, Issue, Lock, parse_lock
 from grader.assignments.sheet import Sheet, Sheets
+from grader.documents.nodes import as_text
+from grader.documents.parsing import from_data
 from grader.documents.text import read_text
-from grader.errors import InputError, Problem
+from grader.errors import GraderError, InputError, Problem
 from grader.identity import identity
+from grader.questions.attempt import best_match
+from grader.questions.outcomes import AnyThat
+from grader.questions.recipe import blaming
 from grader.submissions.question_ids import QuestionIds
 from grader.submissions.roster import Person
 from grader.working import counted
@@ -72,13 +77,20 @@ class Issued:
         if issue is None:
             unissued = "No sheet was issued, so one is drawn from the spec as it is now"
             return self.sheets.sheet(student), [unissued] * bool(self.lock.issues)
-        try:
-            is_same_draw = issue.origin == self.sheets.origin
-            fresh = self.sheets.sheet(issue.student, issue.variants if is_same_draw else {})
-        except InputError:
-            fresh = None
+        fresh = self._fresh(issue)
         sheet = self.sheets.issued(issue.variants, issue.student, fresh)
         return sheet, list(_differences(issue, fresh, sheet))
+
+    def _fresh(self, issue: Issue) -> Sheet | None:
+        """What the spec draws now. The stamp vouches for any words that come from the lock."""
+        with suppress(InputError):
+            if issue.origin == self.sheets.origin:
+                sheet = self.sheets.sheet(issue.student, issue.variants)
+                if sheet.stamp in issue.stamps:
+                    return sheet
+        with suppress(InputError):
+            return self.sheets.sheet(issue.student)
+        return None
 
     def answer_ids(self) -> QuestionIds:
         """The ids on anybody's sheet. Numbers are given only while they are those issued."""
@@ -147,5 +159,16 @@ def _differences(issue: Issue, fresh: Sheet | None, sheet: Sheet) -> Iterator[st
     for name, key in issue.keys.items():
         if name not in keys:
             yield f"{name} was issued, but is no longer in the spec"
-        elif keys[name] != key:
+        elif keys[name] != key and not _is_another_example(key, name, sheet):
             yield f"The key to {name} has changed since it was issued; the new one is used"
+
+
+def _is_another_example(key: object, name: str, sheet: Sheet) -> bool:
+    """Where many answers are right, a search may find another than the one that was issued."""
+    solved, question = next(pair for pair in sheet.questions() if pair[1].id == name)
+    with suppress(GraderError), blaming(question.kind.compute.function):
+        reference = solved.reference(question)
+        tests = [pair for pair in reference.outcomes if isinstance(pair[1], AnyThat)]
+        value = reference.form.read_one(as_text(from_data(key)))
+        return best_match(reference.form, value, tests).share == 1
+    return False

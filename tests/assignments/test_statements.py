@@ -58,3 +58,27 @@ def test_own_wording_keeps_the_givens_unless_it_quotes_them(statement):
 
 def test_a_choice_among_unit_columns_is_settled_in_the_question(statement):
     assert "rightmost" in statement("code: {H: [11010, 00111]}\nask: [check_positions]")
+
+
+def test_a_familys_own_statement_is_made_for_each_word_that_it_takes(write, exercise):
+    write(
+        "mine.py",
+        """
+        from grader import LinearCode, family, hookimpl
+
+        class Mine(LinearCode):
+            def show_checks(self, received, show):
+                show("Check", received, "by hand.")
+
+        @family()
+        def mine(field):
+            return Mine(field, H=[(1, 1, 0), (1, 0, 1)])
+
+        @hookimpl
+        def register_families():
+            return [mine]
+        """,
+    )
+    text = "code: {family: mine}\nreceived: [100, 010]\nask: [syndrome]"
+    statement = exercise(text, "plugins: [mine.py]").assignment.solve().statements["x"]
+    assert ("Check 100 by" in statement, "Check 010 by" in statement) == (True, True)

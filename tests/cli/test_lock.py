@@ -101,6 +101,36 @@ def test_words_are_compared_with_a_fresh_draw_even_if_the_code_is_the_same(cours
     assert "`received` in x" in course.run("solve", "hw.yaml", "--student", "one").stderr
 
 
+def test_a_change_in_nesting_alone_is_reported(course):
+    course.edit(RANDOM, "{family: hamming, r: 4}")
+    course.edit(
+        "{errors: 1, count: 2}",
+        "\n      one_of:\n      - errors: 1\n        from: message\n      - errors: 2",
+    )
+    course.generate("--copies", 4)
+    course.edit("  from: message\n      - errors", "- from: message\n        errors")
+    assert "`received` in x" in course.run("solve", "hw.yaml", "--student", 1).stderr
+
+
+def test_a_word_that_was_altered_in_the_lock_is_reported(course):
+    course.issue()
+    word = course.key("one")["givens"]["x"]["received"][0]
+    course.edit(f'"received": ["{word}"', '"received": ["00000000"', "hw.lock")
+    assert "`received` in x" in course.run("solve", "hw.yaml", "--student", "one").stderr
+
+
+@pytest.mark.parametrize(("key", "is_reported"), [("110", False), ("101", False), ("111", True)])
+def test_another_example_of_a_right_answer_is_no_change(course, key, is_reported):
+    course.write("hw.yaml", "exercises: [{id: x, code: {H: [111]}, ask: [lightest_codeword]}]")
+    course.generate()
+    course.edit(
+        f'codeword": "{course.key("one")["answers"]["x.lightest_codeword"]}',
+        f'codeword": "{key}',
+        "hw.lock",
+    )
+    assert ("has changed" in course.run("solve", "hw.yaml").stderr) == is_reported
+
+
 def test_a_changed_plugin_moves_nobodys_numbers(course):
     course.write("mine.py", FAMILY)
     course.edit(RANDOM, "{family: mine}")
