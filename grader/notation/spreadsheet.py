@@ -36,11 +36,11 @@ def mended(form: AnswerType, cell: str) -> tuple[str, str]:
             raise Unreadable("A spreadsheet has rounded it, as if it were a number.")
     if isinstance(form, WordType) and form.length and form.notation.field.q <= 10:
         # A spreadsheet leaves no zero in front, so a short word that has one was typed short.
-        number = re.fullmatch(r"(0|[1-9]\d*)(\.0)?", text)
+        number = re.fullmatch(r"(0|[1-9]\d*)(\.0+)?", text)
         if number and len(number[1]) < form.length:
-            return number[1].zfill(
-                form.length
-            ), "Spreadsheets drop leading zeros, so they were put back."
+            note = "Spreadsheets drop leading zeros, so they were put back."
+            return number[1].zfill(form.length), note
+        text = number[1] if number else text
     return text, ""
 
 

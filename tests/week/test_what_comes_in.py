@@ -147,6 +147,7 @@ def test_a_workbook_in_which_a_spreadsheet_has_had_its_way(week):
     ("cell", "status"),
     [
         ("101100111000111100001011", "correct"),
+        ("101100111000111100001011.0", "correct"),
         ("1.01100111000111E+023", "unreadable"),
         ("101100111000111000000000", "unreadable"),
         ("101100111000111100001010", "incorrect"),
