@@ -12,12 +12,12 @@ from grader.codes.code import Code
 from grader.codes.demonstrations import describe_field
 from grader.codes.linear import LinearCode
 from grader.codes.shifted import ShiftedCode
+from grader.codes.snapshot import LONGEST_PRINTED
 from grader.codes.wordlist import WordList
 from grader.errors import Undefined
 from grader.questions.recipe import blaming
 from grader.working import Show, TableView, Working
 
-_LONGEST_TABLE = 16
 _INTRODUCTIONS = {
     "H": "has the parity-check matrix",
     "G": "has the generator matrix",
@@ -72,7 +72,7 @@ def definition(
 
 
 def _show_encoder(code: Code, show: Show) -> None:
-    if code.size > _LONGEST_TABLE:
+    if code.size > LONGEST_PRINTED:
         raise Undefined("its code needs a `description`, since it is too large to print.")
     rows = [(message, code.encode(message)) for message in all_words(code.field.q, code.k)]
     show(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from typing import Any
@@ -20,7 +20,7 @@ from grader.codes.snapshot import restore, snapshot
 from grader.conventions import Conventions
 from grader.documents.nodes import Node
 from grader.documents.parsing import from_data
-from grader.errors import PluginFailure
+from grader.errors import PluginFailure, Undefined
 from grader.notation.answer_type import Notation
 from grader.questions.catalogue import Catalogue
 
@@ -36,17 +36,20 @@ class Variant(Struct, frozen=True):
     givens: Mapping[str, Any]
     asks: Mapping[str, Mapping[str, Any]]
 
-    def changes(self, fresh: Variant, withholding: Collection[str]) -> Iterator[str]:
-        """What differs in a fresh draw. Something new is no change, unless its kind is
-        `withholding`: the sheet then stops printing what it asks for.
+    def changes(self, fresh: Variant, catalogue: Catalogue) -> Iterator[str]:
+        """What differs in a fresh draw. Something new is no change, unless an issued question takes
+        it, or it asks for what the sheet then stops printing.
         """
         for name, value in self.conventions.items():
             if fresh.conventions[name] != value:
                 yield f"the convention `{name}`"
         if (self.code and self.code["built"]) != (fresh.code and fresh.code["built"]):
             yield "the code"
-        for name, value in self.givens.items():
-            if fresh.givens.get(name, value) != value:
+        kept = [self.asks[ask] for ask in self.asks if ask in fresh.asks]
+        for name in {**self.givens, **fresh.givens}:
+            is_in_both = name in self.givens and name in fresh.givens
+            matters = is_in_both or any(_takes(ask, name, catalogue) for ask in kept)
+            if matters and fresh.givens.get(name) != self.givens.get(name):
                 yield f"`{name}`"
         for ask, issued in self.asks.items():
             if ask in fresh.asks and fresh.asks[ask]["givens"] != issued["givens"]:
@@ -54,8 +57,16 @@ class Variant(Struct, frozen=True):
             elif ask in fresh.asks and fresh.asks[ask]["kind"] != issued["kind"]:
                 yield f"the kind of `{ask}`"
         for ask, added in fresh.asks.items():
-            if ask not in self.asks and added["kind"] in withholding:
+            if ask not in self.asks and added["kind"] in catalogue.withholding:
                 yield f"what is printed, since `{ask}` asks for it,"
+
+
+def _takes(ask: Mapping[str, Any], given: str, catalogue: Catalogue) -> bool:
+    """Whether an issued question depends on a given of its exercise."""
+    if given in ask["givens"] or ask["kind"] not in catalogue.kinds:
+        return False
+    parameter = "received" if given in ("soft", "levels") else given
+    return given in ("q", "modulus") or parameter in catalogue.givens(ask["kind"])
 
 
 def code_record(defined: DefinedCode) -> dict[str, Any]:
@@ -63,7 +74,7 @@ def code_record(defined: DefinedCode) -> dict[str, Any]:
 
 
 def as_issued(spec: ExerciseSpec, variant: Variant, catalogue: Catalogue) -> ExerciseSpec:
-    """The exercise with the issued givens, and with today's wording, points and marking rules."""
+    """With the issued kinds and givens, and with today's wording, points and marking rules."""
 
     def nodes(
         issued: Mapping[str, Any], current: Mapping[str, Node], kinds: list[str]
@@ -76,11 +87,13 @@ def as_issued(spec: ExerciseSpec, variant: Variant, catalogue: Catalogue) -> Exe
         }
         return rules | {name: _node(name, value) for name, value in issued.items()}
 
-    asks = [
-        replace(ask, givens=nodes(variant.asks[ask.id]["givens"], ask.givens, [ask.kind.name]))
-        for ask in spec.asks
-        if ask.id in variant.asks
-    ]
+    def restored(ask: Ask) -> Ask:
+        name, givens = variant.asks[ask.id]["kind"], variant.asks[ask.id]["givens"]
+        if name not in catalogue.kinds:
+            raise Undefined(f"`{ask.id}` was of the kind `{name}`, which no plugin now defines.")
+        return replace(ask, kind=catalogue.kinds[name], givens=nodes(givens, ask.givens, [name]))
+
+    asks = [restored(ask) for ask in spec.asks if ask.id in variant.asks]
     # A matrix that the sheet asked for was not printed, so later answers still rest on it.
     for name, issued in variant.asks.items():
         if issued["kind"] in catalogue.withholding and all(ask.id != name for ask in asks):

@@ -13,6 +13,8 @@ from grader.codes.shifted import ShiftedCode
 from grader.codes.wordlist import WordList
 from grader.errors import Undefined
 
+#: The most codewords that a sheet prints in place of a description.
+LONGEST_PRINTED = 16
 _LONGEST_TABLE = 4096
 _DIGITS = bytes.maketrans(bytes(range(10)), b"0123456789")
 
@@ -25,6 +27,8 @@ class TabledCode(Code):
         self._codewords = dict(zip(all_words(field.q, k), words))
         self._messages = {word: message for message, word in self._codewords.items()}
         self._k = k
+        if len(words) > LONGEST_PRINTED:
+            self.description = "$C$ is the code that your sheet describes."
 
     @property
     def k(self) -> int:
@@ -78,7 +82,8 @@ def restore(data: Mapping[str, Any]) -> Code:
         code = _linear(data, field)
     else:
         raise Undefined(
-            "its family no longer builds the code that was issued, and a lock cannot hold it all."
+            "its family no longer builds the code that was issued, and a lock cannot hold it all. "
+            "Put back the plugin as it was."
         )
     code.first_position = data.get("first_position")
     return code

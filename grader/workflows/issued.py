@@ -142,7 +142,7 @@ def renumbering(issue: Issue, fresh: Sheet) -> Iterator[str]:
     for exercise, variant in issue.variants.items():
         built = drawn.get(exercise)
         if built and built.variant and built.variant != variant:
-            changes = variant.changes(built.variant, built.solved.catalogue.withholding)
+            changes = variant.changes(built.variant, built.solved.catalogue)
             yield from (f"{what} in {exercise}" for what in changes)
 
 

@@ -236,6 +236,40 @@ def test_another_kind_under_the_same_id_needs_a_reissue(course):
     assert "the kind of `encode`" in course.issue().stderr
 
 
+@pytest.mark.parametrize(
+    ("before", "after", "answer"),
+    [
+        ("n: 7, ask: [cyclic_code_count]", "n: 7, k: 4, ask: [cyclic_code_count]", "8"),
+        ("n: 7, k: 4, ask: [cyclic_code_count]", "n: 7, ask: [cyclic_code_count]", "2"),
+        (
+            "q: 8, expression: a^3, ask: [field_value]",
+            "q: 8, modulus: x^3 + x^2 + 1, expression: a^3, ask: [field_value]",
+            "a + 1",
+        ),
+        (
+            "code: {H: [110, 101]}, ask: [{kind: length, id: q}]",
+            "code: {H: [110, 101]}, ask: [{kind: dimension, id: q}]",
+            "3",
+        ),
+    ],
+)
+def test_a_question_is_marked_as_it_was_asked(course, before, after, answer):
+    course.write("hw.yaml", f"exercises: [{{id: x, {before}}}]")
+    course.generate()
+    (question,) = course.key("one")["answers"]
+    course.write("in/a.txt", f"{question}: {answer}")
+    course.edit(before, after)
+    assert "--reissue" in course.generate().stderr
+    assert "what was issued is used" in course.grade().stderr
+    assert course.scores == {"a": (1, 1)}
+
+
+def test_a_given_that_only_a_new_question_takes_needs_no_reissue(course):
+    course.issue()
+    course.edit("ask: [encode,", "word: 0110\n    ask: [weight, encode,")
+    assert course.issue().exit_code == 0
+
+
 def test_grading_without_a_lock_says_so(course):
     course.hand_in_key("one")
     assert "There is no such lock" in course.grade().stderr
