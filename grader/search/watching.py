@@ -3,12 +3,24 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 watcher: ContextVar[Callable[[str], None]] = ContextVar("watcher", default=lambda text: None)
 
 _QUIET_SECONDS = 1.0
+
+
+@contextmanager
+def on_behalf_of(student: str) -> Iterator[None]:
+    """Searches for several students may run at once."""
+    tell = watcher.get()
+    token = watcher.set(lambda text: tell(f"{student}: {text}"))
+    try:
+        yield
+    finally:
+        watcher.reset(token)
 
 
 class Watch:

@@ -19,6 +19,7 @@ from grader.marking.result import Result
 from grader.rendering import records
 from grader.rendering.pages import Templates
 from grader.sandbox.running import Sandbox
+from grader.search.watching import on_behalf_of
 from grader.submissions.submission import Submission, Version
 from grader.workflows.issued import Issued
 from grader.workflows.marks_files import Decisions
@@ -66,7 +67,9 @@ class Desk(Struct, frozen=True):
 
     def _drawn(self, whole: Submission) -> Iterator[tuple[Submission, IsAsked, Sheet, list[str]]]:
         for each, is_asked in _by_version(whole):
-            yield each, is_asked, *self.issued.compared(each.version or each.student)
+            with on_behalf_of(each.student):
+                sheet, differences = self.issued.compared(each.version or each.student)
+            yield each, is_asked, sheet, differences
 
     def _settled(self, submission: Submission, parts: Sequence[_Part]) -> Result:
         result = overruled(_together(submission, parts), self.decisions.of(submission.student))
@@ -87,7 +90,8 @@ class Desk(Struct, frozen=True):
     def _part(
         self, submission: Submission, is_asked: IsAsked, sheet: Sheet, differences: list[str]
     ) -> _Part:
-        result = self._on_own_sheet(sheet, submission)
+        with on_behalf_of(submission.student):
+            result = self._on_own_sheet(sheet, submission)
         problems = [*failures(sheet, result), *_wrong_sheet(result.submission)]
         obstacles = (each.obstacle for each in result.remarks.values() if each.obstacle)
         problems += [Problem(sheet.spec.file, None, each) for each in obstacles]

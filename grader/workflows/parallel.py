@@ -19,7 +19,7 @@ R = TypeVar("R")
 _WORTH_SPREADING = 40
 _MOST_WORKERS = 8
 _BATCH = 10
-_work: Callable[[Any], Any]
+_worker: _Worker
 
 
 def mapped(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
@@ -44,18 +44,45 @@ def in_batches(
         yield from chain.from_iterable(map(batch_from, starts))
         return
     gc.freeze()  # or each worker's collector would copy every page that they share
+    others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _adopt, (batch_from,))
     try:
         yield from chain.from_iterable(pool.map(_do, starts))
+    except BaseException:
+        for each in set(multiprocessing.active_children()) - others:
+            if each.pid:
+                os.kill(each.pid, signal.SIGINT)
+        raise
     finally:
         pool.shutdown(cancel_futures=True)
         gc.unfreeze()
 
 
-def _adopt(work: Callable[[Any], Any]) -> None:
-    global _work
-    _work = work
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to deal with
+class _Worker:
+    """Ctrl-C ends the batch at hand and all later ones, but leaves the pool to wind up."""
+
+    def __init__(self, work: Callable[[int], Sequence[Any]]) -> None:
+        self._work, self._is_busy, self._is_stopped = work, False, False
+
+    def __call__(self, start: int) -> Sequence[Any]:
+        try:
+            self._is_busy = True
+            if self._is_stopped:
+                raise KeyboardInterrupt
+            return self._work(start)
+        finally:
+            self._is_busy = False
+
+    def stop(self, number: int, frame: object) -> None:
+        was_busy, self._is_busy, self._is_stopped = self._is_busy, False, True
+        if was_busy:
+            raise KeyboardInterrupt
+
+
+def _adopt(work: Callable[[int], Sequence[Any]]) -> None:
+    global _worker
+    _worker = _Worker(work)
+    signal.signal(signal.SIGINT, _worker.stop)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
@@ -65,5 +92,5 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _do(item: Any) -> Any:
-    return _work(item)
+def _do(start: int) -> Sequence[Any]:
+    return _worker(start)

@@ -4,6 +4,7 @@ import re
 import signal
 import subprocess
 import sys
+import time
 import zipfile
 from pathlib import Path
 
@@ -132,3 +133,41 @@ def test_ctrl_c_waits_until_all_the_files_are_in_place(week, earlier, monkeypatc
 
     monkeypatch.setattr(Path, "replace", disturbed)
     assert (week.grade(), week.scores) == (130, {"a": 2, "b": 2})
+
+
+ENDLESS = """
+import os, pathlib, time
+from grader import NumberType, hookimpl, kind
+
+def for_ever(attempt):
+    pathlib.Path(f"busy-{os.getpid()}").touch()
+    time.sleep(600)
+
+@kind(answer=NumberType(), prompt="How long?", evidence=for_ever)
+def endless(q):
+    return 1
+
+@hookimpl
+def register_kinds():
+    return [endless]
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there are students spread over workers")
+@pytest.mark.parametrize("kill", ["kill", "killpg"])
+def test_ctrl_c_stops_workers_in_the_middle_of_a_student(write, tmp_path, kill):
+    write("endless.py", ENDLESS)
+    write("hw.yaml", "plugins: [endless.py]\nexercises: [{id: x, ask: [endless]}]")
+    write("in.csv", "student,x.endless\n" + "".join(f"made-up-{n},2\n" for n in range(60)))
+    command = [sys.executable, "-m", "grader", "grade", "hw.yaml", "in.csv", "-o", "out"]
+    with subprocess.Popen(
+        command, cwd=tmp_path, stderr=subprocess.PIPE, start_new_session=True
+    ) as process:
+        try:
+            while process.poll() is None and not any(tmp_path.glob("busy-*")):
+                time.sleep(0.05)
+            getattr(os, kill)(process.pid, signal.SIGINT)
+            said = process.communicate(timeout=120)[1]
+        finally:
+            process.kill()
+    assert (process.returncode, said, (tmp_path / "out").exists()) == (130, b"Stopped.\n", False)
