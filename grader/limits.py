@@ -26,11 +26,12 @@ _COMPARISONS = 30_000_000_000
 #: Every student has words to decode.
 _COMPARISONS_FOR_A_WORD = 500_000_000
 _MEGABYTES = 400
+_MOST_EFFORT_SUGGESTED = 1000
 
 
 def allow_search(words: int, task: str) -> None:
     """Refuse a task that has to examine too many words."""
-    _allow(words, _WORDS_SEARCHED, f"{task} would examine")
+    _allow(words, _WORDS_SEARCHED, f"{task} would examine at least")
 
 
 def allow_listing(words: int, task: str) -> None:
@@ -43,21 +44,17 @@ def comparisons() -> int:
     return _COMPARISONS * _effort()
 
 
-def allow_comparisons(count: int, task: str) -> None:
-    _allow(count, _COMPARISONS, f"{task} could take", "comparisons")
-
-
 def decoding() -> int:
-    """How many packed words the decoding of one word may compare."""
+    """How many the decoding of one word may."""
     return _COMPARISONS_FOR_A_WORD * _effort()
 
 
-def allow_decoding(count: int, task: str) -> None:
-    _allow(count, _COMPARISONS_FOR_A_WORD, f"{task} could take", "comparisons")
-
-
-def allow_memory(size: int, task: str) -> None:
-    _allow(size // 10**6, _MEGABYTES, f"{task} would need", "MB")
+def allow_work(task: str, count: int, size: int, *, is_decoding: bool = False) -> None:
+    """Refuse too many comparisons or bytes, naming whichever is further past its limit."""
+    limit, megabytes = _COMPARISONS_FOR_A_WORD if is_decoding else _COMPARISONS, size // 10**6
+    if megabytes * limit > count * _MEGABYTES:
+        _allow(megabytes, _MEGABYTES, f"{task} could need", "MB")
+    _allow(count, limit, f"{task} could take", "comparisons")
 
 
 def _effort() -> int:
@@ -70,7 +67,9 @@ def _effort() -> int:
 def _allow(count: int, limit: int, what: str, unit: str = "words") -> None:
     if count > limit and count > limit * _effort():
         amount = f"{count:,}" if count < 10**12 else f"about 2^{count.bit_length() - 1}"
+        factor = -(-count // limit)
+        advice = f": try {factor}" * (factor <= _MOST_EFFORT_SUGGESTED)
         raise TooMuchWork(
             f"{what} {amount} {unit}, and the limit is {limit * _effort():,}. "
-            "The environment variable GRADER_EFFORT multiplies the limit."
+            f"The environment variable GRADER_EFFORT multiplies the limit{advice}."
         )

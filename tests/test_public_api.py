@@ -16,7 +16,7 @@ TOP = Path(__file__).parent.parent
 ROWS = re.findall(
     r"(?m)^\| `(\w+)(\(?)[^|]*\|([^|]*)\|", (TOP / "docs/plugin-classes.md").read_text("utf-8")
 )
-MEMBERS = [(owner, name) for owner, _, cell in ROWS for name in re.findall(r"`(\w+)`", cell)]
+MEMBERS = [(owner, name) for owner, _, cell in ROWS for name in re.findall(r"`(\w+)[^`]*`", cell)]
 MEMBERS += [("Assignment", name) for name in ("id", "title", "solve", "mark")]
 MADE_BY_THE_ENGINE = {"Assignment", *(row[0] for row in ROWS)} - {r[0] for r in ROWS if r[1]}
 

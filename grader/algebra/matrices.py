@@ -115,8 +115,9 @@ def orthogonal(field: Field, reduced: Matrix, pivots: tuple[int, ...], width: in
     return transpose(tuple(rows[at] for at in range(width))) if free else ()
 
 
-def solve_linear(field: Field, matrix: Matrix, target: Word, width: int) -> Word | None:
-    """Some x for which the matrix times x is `target`, if there is one."""
+def solve_linear(field: Field, matrix: Matrix, target: Word, width: int = 0) -> Word | None:
+    """Some x for which the matrix times x is `target`. `width` is for a matrix with no rows."""
+    width = len(matrix[0]) if matrix else width
     augmented = tuple((*row, symbol) for row, symbol in zip(matrix, target))
     reduced, pivots = row_reduce(field, augmented)
     if width in pivots:

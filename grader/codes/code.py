@@ -132,7 +132,7 @@ class Code(ABC):
         leader = self.leaders(syndrome)[0]
         return leader if weight(leader) <= self.radius else None
 
-    def decodings(self, received: Word, syndrome: Word, rule: str) -> tuple[Word | None, ...]:
+    def allowed_errors(self, received: Word, syndrome: Word, rule: str) -> tuple[Word | None, ...]:
         """The errors that a rule for decoding allows one to name. None is giving up."""
         if isinstance(received, SoftWord):
             if rule == "bounded":

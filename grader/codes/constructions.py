@@ -69,7 +69,7 @@ def code_of(field: Field, A: Matrix) -> LinearCode:
 
 def reaches(field: Field, A: Matrix, d: int) -> bool:
     """Whether the distance is at least d, which is far cheaper to tell than the distance."""
-    return weight(lightest_nonzero(field, generator(A), below=d)) >= d
+    return weight(lightest_nonzero(field, generator(A), tuple(range(len(A))), below=d)) >= d
 
 
 def redundancy(field: Field, G: Matrix) -> Matrix:
@@ -175,7 +175,7 @@ def disguised(field: Field, A: Matrix, stream: Stream) -> Matrix:
 
 
 def find_code(
-    field: Field, n: int, k: int, d: int | None, stream: Stream | None = None
+    field: Field, n: int, k: int, d: int | None = None, stream: Stream | None = None
 ) -> LinearCode:
     """An [n, k] code in standard form: a random one with a `stream`, and else always the same.
 

@@ -167,7 +167,7 @@ def show_error_locator(
     _show_recurrences(code, syndrome, show)
     if code.algebraic_error(syndrome) is None:
         _show_failure(
-            code, received, code.decodings(received, syndrome, decoding)[0], decoding, show
+            code, received, code.allowed_errors(received, syndrome, decoding)[0], decoding, show
         )
 
 

@@ -27,7 +27,7 @@ from grader.codes import positions, search
 from grader.codes.code import Code
 from grader.codes.demonstrations import failed_row
 from grader.conventions import Numbering
-from grader.errors import Undefined
+from grader.errors import TooMuchWork, Undefined
 
 #: Going through this many words in plain Python is quicker than setting numpy to work.
 _FEW_WORDS = 256
@@ -76,6 +76,7 @@ class LinearCode(Code):
         self._chosen_checks = None if check_positions is None else tuple(sorted(check_positions))
         self._codewords: dict[Word, Word] = {}
         self._leaders: dict[Word, tuple[Word, ...]] = {}
+        self._refusals: dict[Word, str] = {}
 
         #: The positions on which the standard H, and not the standard G, is the identity.
         self.standard_checks, self.standard_G, self.standard_H = self._standard_forms()
@@ -175,9 +176,14 @@ class LinearCode(Code):
     def _searched(self, syndrome: Word) -> tuple[Word, ...]:
         if any(syndrome) and syndrome in self._single_errors:
             return tuple(sorted(self._single_errors[syndrome], reverse=True))
-        start = self.word_with(syndrome)
-        errors = (self.field.subtract_words(start, word) for word in self.find_nearest(start))
-        return tuple(sorted(errors, reverse=True))
+        if syndrome not in self._refusals:  # or each later question would search in vain again
+            start = self.word_with(syndrome)
+            try:
+                errors = [self.field.subtract_words(start, c) for c in self.find_nearest(start)]
+                return tuple(sorted(errors, reverse=True))
+            except TooMuchWork as refusal:
+                self._refusals[syndrome] = str(refusal)
+        raise TooMuchWork(self._refusals[syndrome])
 
     def word_with(self, syndrome: Word) -> Word:
         """Some word that has this syndrome."""
@@ -195,8 +201,9 @@ class LinearCode(Code):
             return [field.subtract_words(received, error)]
         pivots = others(self.n, self.standard_checks)
         start = field.subtract_words(received, self._standard_encode(pick(received, pivots)))
-        forms, least = (self.standard_G, pivots, self.standard_H), self.algebraic_radius + 1
-        errors = search.lightest_in_coset(field, *forms, start, least)
+        errors = search.lightest_in_coset(
+            field, self.standard_G, pivots, start, self.algebraic_radius + 1
+        )
         return [field.subtract_words(received, error) for error in errors]
 
     def _standard_encode(self, message: Word) -> Word:
@@ -232,12 +239,8 @@ class LinearCode(Code):
         return table
 
     def find_closest_pair(self) -> tuple[Word, Word]:
-        field, G = self.field, self.standard_G
-        if ball_size(field.q, self.k, min(min(map(weight, G)) - 1, self.k)) <= _FEW_WORDS:
-            return (0,) * self.n, search.lightest_nonzero(field, G)
-        from grader.search.distance import lightest_word
-
-        return (0,) * self.n, lightest_word(field, G, others(self.n, self.standard_checks))
+        pivots = others(self.n, self.standard_checks)
+        return (0,) * self.n, search.lightest_nonzero(self.field, self.standard_G, pivots)
 
     def weight_counts(self) -> tuple[int, ...]:
         """Through the dual code, if that is the smaller."""

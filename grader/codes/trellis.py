@@ -58,7 +58,11 @@ class Trellis:
     def encode(self, bits: Word) -> Word:
         return tuple(symbol for branch in self.path(bits) for symbol in branch.output)
 
-    def stages(self, received: Word, *, first_bits: Word = (0, 1)) -> list[Stage]:
+    def stages(self, received: Word) -> list[Stage]:
+        """The start, and the state of Viterbi's algorithm after each block."""
+        return self._stages(received, first_bits=(0, 1))
+
+    def _stages(self, received: Word, first_bits: Word) -> list[Stage]:
         """A least path into a state extends a least path into the state before it."""
         steps = len(received) // self.width
         limits.allow_search(steps * len(self.branches), "Viterbi's algorithm")
@@ -88,7 +92,7 @@ class Trellis:
 
     def lightest_input(self, n: int) -> Word:
         """The bits, starting with 1, whose output of length n is lightest."""
-        return next(_least_paths(self.stages((0,) * n, first_bits=(1,))))
+        return next(_least_paths(self._stages((0,) * n, first_bits=(1,))))
 
 
 def _least_paths(stages: Sequence[Stage]) -> Iterator[Word]:

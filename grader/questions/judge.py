@@ -203,7 +203,10 @@ class _Case:
         if UNDECODABLE in values or not any(own.wrong for own in self.own):
             return worst_match(form, values, ())[1]
         run = self.solved.run(self.own)
-        outcomes = run.outcomes(self.question.kind.name, self.question.givens, asked=True)
+        try:
+            outcomes = run.outcomes(self.question.kind.name, self.question.givens, asked=True)
+        except TooMuchWork as refusal:
+            raise TooMuchWork(f"it may follow from your earlier answer, but {refusal}") from None
         return worst_match(form, values, (pair for pair in outcomes if MISTAKES in pair[0]))[1]
 
     def _explained(self, verdict: Verdict, form: AnswerType, value: Any, match: Match) -> Verdict:

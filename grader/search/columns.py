@@ -1,8 +1,11 @@
-"""A lightest codeword, as the fewest dependent columns of H. The cost does not grow with the field.
+"""Lightest words, as the fewest columns of H that serve. The cost does not grow with the field.
 
 Suppose that no fewer than s columns are dependent. Then s of them are just when, with the span of
 the first s − 2 taken out of every column, the last two are multiples of each other. So sets of
 s − 2 columns are eliminated, many at a time, and what is left is scaled and sorted to find a twin.
+
+Likewise, if no fewer than s columns give a syndrome, then s of them do just when, with the first
+s − 1 taken out, the last is a multiple of what is left of the syndrome.
 """
 
 from __future__ import annotations
@@ -31,6 +34,11 @@ def cost(r: int, n: int, most: int) -> int:
     return entries * _COMPARISONS_TO_AN_ENTRY
 
 
+def decoding_cost(r: int, n: int, size: int) -> int:
+    """Of trying all sets of this size on a syndrome."""
+    return comb(n, size - 1) * (r - size + 2) * n * _COMPARISONS_TO_AN_ENTRY
+
+
 class _Batch(NamedTuple):
     """For each set: its columns in order, and the rows that are left once they are eliminated."""
 
@@ -39,7 +47,7 @@ class _Batch(NamedTuple):
 
 
 class Columns:
-    """The rows of H must be independent, and none of its columns zero."""
+    """The rows of H must be independent."""
 
     def __init__(self, field: Field, H: Matrix) -> None:
         self.field, self.H, self.n = field, H, len(H[0])
@@ -47,22 +55,39 @@ class Columns:
 
     def search(self, size: int) -> Iterator[Word | None]:
         """For each batch of sets, a codeword of this weight or None. None may be lighter."""
-        whole = _Batch(np.zeros((1, 0), np.int16), symbols_of(self.H)[None])
-        return map(self._word_in, self._extended(whole, size - 2))
+        return map(self._word_in, self._sets(self.H, size - 2, room=2))
 
-    def _extended(self, batch: _Batch, more: int) -> Iterator[_Batch]:
-        """Each set with `more` later columns, leaving room for the last two."""
+    def giving(self, syndrome: Word, size: int) -> Iterator[Array]:
+        """In batches, the sets of this size that give a syndrome. No smaller set may."""
+        beside = tuple((*row, symbol) for row, symbol in zip(self.H, syndrome))
+        for chosen, left in self._sets(beside, size - 1, room=1):
+            scaled = self._scaled(left)
+            fits = (scaled[..., :-1] == scaled[..., -1:]).all(axis=1)
+            sets, last = np.nonzero(fits & self._later(chosen))
+            yield np.column_stack([chosen[sets], last])
+
+    def _sets(self, matrix: Matrix, size: int, room: int) -> Iterator[_Batch]:
+        whole = _Batch(np.zeros((1, 0), np.int16), symbols_of(matrix)[None])
+        return self._extended(whole, size, room)
+
+    def _later(self, chosen: Array) -> Array:
+        later: Array = np.arange(self.n) > chosen.max(axis=1, initial=-1)[:, None]
+        return later
+
+    def _extended(self, batch: _Batch, more: int, room: int) -> Iterator[_Batch]:
+        """Each set with `more` later, independent columns, that leave `room` for the last."""
         if not more:
             yield batch
             return
-        last = batch.chosen.max(axis=1, initial=-1)
-        sets, columns = np.nonzero(np.arange(self.n - 1 - more) > last[:, None])
+        end = self.n - room - more + 1
+        is_open = self._later(batch.chosen)[:, :end] & batch.left[..., :end].any(axis=1)
+        sets, columns = np.nonzero(is_open)
         step = max(_ENTRIES_AT_ONCE // batch.left[0].size, 1)
         for start in range(0, len(sets), step):
             own, column = sets[start : start + step], columns[start : start + step]
             chosen = np.column_stack([batch.chosen[own], column])
             left = self._eliminated(batch.left[own], column)
-            yield from self._extended(_Batch(chosen, left), more - 1)
+            yield from self._extended(_Batch(chosen, left), more - 1, room)
 
     def _eliminated(self, left: Array, column: Array) -> Array:
         """One row of each matrix clears its column in the others, and is then dropped."""
@@ -73,11 +98,15 @@ class Columns:
         factors = on.mul(left[each, 1:, column], on.negatives[on.inverses[row[each, column, None]]])
         return on.add(left[:, 1:], on.mul(factors[:, :, None], row[:, None]))
 
-    def _word_in(self, batch: _Batch) -> Word | None:
-        leading = np.zeros_like(batch.left[:, 0])
-        for row in batch.left.swapaxes(0, 1):
+    def _scaled(self, left: Array) -> Array:
+        """So that each column's first non-zero symbol is 1, and multiples are equal."""
+        leading = np.zeros_like(left[:, 0])
+        for row in left.swapaxes(0, 1):
             leading = np.where(leading, leading, row)
-        scaled = self._on.mul(self._on.inverses[leading][:, None], batch.left)
+        return self._on.mul(self._on.inverses[leading][:, None], left)
+
+    def _word_in(self, batch: _Batch) -> Word | None:
+        scaled = self._scaled(batch.left)
         order = np.lexsort(scaled.swapaxes(0, 1))
         ordered = np.take_along_axis(scaled, order[:, None], axis=2)
         # The chosen columns are now zero, and no other is.

@@ -31,11 +31,11 @@ class Cosets:
     def __init__(self, field: Field, H: Matrix) -> None:
         self.field, self.n, self.size = field, len(H[0]), field.q ** len(H)
         moves = self.n * (field.q - 1)
-        limits.allow_comparisons(_COMPARISONS_TO_A_CELL * self.size * moves, _TASK)
         # An index is split in two, since subtraction acts on each half alone.
         digits = len(H) * field.degree
         self._shape = field.p ** (digits // 2), field.p ** (digits - digits // 2)
-        limits.allow_memory(_BYTES_TO_A_COSET * self.size + 8 * moves * sum(self._shape), _TASK)
+        memory = _BYTES_TO_A_COSET * self.size + 8 * moves * sum(self._shape)
+        limits.allow_work(_TASK, _COMPARISONS_TO_A_CELL * self.size * moves, memory)
         syndromes = [field.scale(a, column) for column in transpose(H) for a in range(1, field.q)]
         spelt = np.array([[d for s in each for d in field.digits(s)[::-1]] for each in syndromes])
         self._high = _less(spelt[:, : digits // 2], field.p)
@@ -65,7 +65,7 @@ class Cosets:
 
     def leaders(self) -> Array:
         """A row of symbols for each syndrome."""
-        limits.allow_memory(self.size * (self.n + _BYTES_TO_A_COSET), _TASK)
+        limits.allow_work(_TASK, 0, self.size * (self.n + _BYTES_TO_A_COSET))
         leaders = np.zeros((self.size, self.n), np.uint8)
         rows, width = leaders.view(f"V{self.n}").ravel(), self._shape[1]
         for weight in range(1, int(self.weights.max()) + 1):

@@ -28,9 +28,9 @@ _MOST_SHUFFLES = 20
 _HOPE = 100
 
 
-def lightest_word(field: Field, rows: Matrix, pivots: tuple[int, ...]) -> Word:
-    """`rows` are the identity on the `pivots`."""
-    return _Search(field, Form(rows, pivots)).run()
+def lightest_word(field: Field, rows: Matrix, pivots: Word, below: int | None = None) -> Word:
+    """`rows` are the identity on the `pivots`. With `below`, any word lighter than that will do."""
+    return _Search(field, Form(rows, pivots), below).run()
 
 
 def _closest(below: int, pair: Pair) -> tuple[int, Pair] | None:
@@ -44,8 +44,8 @@ def _closest(below: int, pair: Pair) -> tuple[int, Pair] | None:
 
 
 class _Search:
-    def __init__(self, field: Field, first: Form) -> None:
-        self.field, self.first = field, first
+    def __init__(self, field: Field, first: Form, below: int | None = None) -> None:
+        self.field, self.first, self.below = field, first, below
         self.k, self.n = len(first.rows), len(first.rows[0])
         self.whole, self.checks = Space(field, self.n), Space(field, self.n - self.k)
         #: The cost of going through all words.
@@ -53,8 +53,17 @@ class _Search:
         self.limit = limits.comparisons()
         self.best, self.bound, self.watch = min(first.rows, key=weight), 1, Watch()
 
+    @property
+    def goal(self) -> int:
+        """The lower bound at which the search may stop."""
+        if self.below is None:
+            return weight(self.best)
+        return self.below if weight(self.best) >= self.below else 0
+
     def run(self) -> Word:
         field, first = self.field, self.first
+        if self.goal <= self.bound:
+            return self.best
         reducing = bounds.reducing(field, self.k, self.n)
         if self.plainly < _TRIFLE + reducing:
             return self._through_all_words()
@@ -66,7 +75,7 @@ class _Search:
             if attempts := min(work // (10 * reducing), _MOST_SHUFFLES):
                 known = bounds.reshuffled(field, known, attempts)
                 self._see_rows(known)
-        steps = bounds.until(weight(self.best), bounds.steps(known, cyclic, divides))
+        steps = bounds.until(self.goal, bounds.steps(known, cyclic, divides))
         return self._by_levels(known, list(steps))
 
     def _see_rows(self, known: list[Form]) -> None:
@@ -77,25 +86,25 @@ class _Search:
 
     def _work(self, steps: Iterable[Step]) -> int:
         """At most: a lighter word would end the search sooner."""
-        return sum(map(self._size, bounds.until(weight(self.best), steps)))
+        return sum(map(self._size, bounds.until(self.goal, steps)))
 
     def _by_levels(self, known: list[Form], steps: list[Step]) -> Word:
         levels: dict[int, sums.Levels] = {}
         spent, self.bound = 0, steps[0].bound
         for at, step in enumerate(steps[1:], start=1):
-            if self.bound >= weight(self.best):
+            if self.bound >= self.goal:
                 break
             size, form = self._size(step), known[step.form]
-            by_columns = self._columns_work(weight(self.best) - 1)
-            if spent + size > min(self.limit, self.plainly, by_columns) // _HOPE:
-                work = spent + self._work(steps[at:])
-                if by_columns < min(work, self.plainly):
-                    return self._by_columns()
-                if self.plainly < work:
-                    return self._through_all_words()
-                limits.allow_comparisons(work, self._task())
-            table = sums.count(self.field.q, self.k, step.level // 2)
-            limits.allow_memory(2 * table * self.checks.bytes * (len(levels) + 1), self._task())
+            by_columns = self._columns_work(self.goal - 1)
+            is_dear = spent + size > min(self.limit, self.plainly, by_columns) // _HOPE
+            rest = list(bounds.until(self.goal, steps[at:])) if is_dear else [step]
+            work = spent + self._work(rest)
+            if is_dear and by_columns < min(work, self.plainly):
+                return self._by_columns()
+            if is_dear and self.plainly < work:
+                return self._through_all_words()
+            tables = sums.level_bytes(self.checks, self.k, max(each.level for each in rest))
+            limits.allow_work(self._task(), work, tables * len({*levels, *(e.form for e in rest)}))
             if step.form not in levels:
                 levels[step.form] = sums.Levels(self.checks, form.rows, form.pivots)
             self._see(levels[step.form].pairs(step.level), size, step.level)
@@ -109,10 +118,10 @@ class _Search:
         """No word weighs 1, or the first form would have it as a row."""
         H = orthogonal(self.field, self.first.rows, self.first.pivots, self.n)
         search = columns.Columns(self.field, H)
-        for size in range(max(self.bound, 2), weight(self.best)):
+        for size in range(max(self.bound, 2), self.goal):
             self.bound = size
             if self._columns_work(size) > self.limit // _HOPE:
-                limits.allow_comparisons(self._columns_work(weight(self.best) - 1), self._task())
+                limits.allow_work(self._task(), self._columns_work(self.goal - 1), 0)
             for word in search.search(size):
                 if word:
                     return word
@@ -130,11 +139,11 @@ class _Search:
         for found in spread(partial(_closest, weight(self.best) - on_pivots), pairs, size):
             if found and found[0] + on_pivots < weight(self.best):
                 self.best = self.field.subtract_words(*(end.word(end.start) for end in found[1]))
-                if weight(self.best) <= self.bound:
+                if self.goal <= self.bound:
                     return
             self._report()
 
     def _through_all_words(self) -> Word:
-        limits.allow_comparisons(self.plainly, self._task())
-        self._see(sums.every_sum(self.whole, self.first.rows, self._task()), self.plainly, 0)
+        limits.allow_work(self._task(), self.plainly, sums.every_sum_bytes(self.whole, self.k))
+        self._see(sums.every_sum(self.whole, self.first.rows), self.plainly, 0)
         return self.best

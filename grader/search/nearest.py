@@ -1,8 +1,9 @@
-"""Every lightest word of a coset, by the search that bounds.py justifies.
+"""Every lightest word of a coset, a weight at a time, by whichever search costs less for it.
 
 A coset has one word that is zero on a form's pivots, and its words of weight w there are that one
-plus the sums of w rows. So the same bounds hold for the words not yet seen. Since ties count, the
-search goes on until the bound is above the least weight found.
+plus the sums of w rows. So the bounds of bounds.py hold for the words not yet seen. Since ties
+count, the search goes on until the bound is above the least weight found. The other search is in
+columns.py.
 """
 
 from __future__ import annotations
@@ -13,50 +14,80 @@ import numpy as np
 
 from grader import limits
 from grader.algebra.field import Field
-from grader.algebra.matrices import combine
-from grader.algebra.words import Word, pick
-from grader.search import bounds, sums
+from grader.algebra.matrices import apply, combine, orthogonal, solve_linear
+from grader.algebra.words import Word, pick, place
+from grader.search import bounds, columns, sums
 from grader.search.blocks import Pair, measured
 from grader.search.bounds import Form, Step
 from grader.search.packed import Space
+from grader.search.watching import Watch
 
+_TASK = "finding the nearest codeword, which `decoding: bounded` may not need,"
 #: Writing one out takes as long as examining this many words in plain Python.
 _WORDS_TO_A_TIE = 20
 
 
-def lightest_words(field: Field, first: Form, start: Word, at_least: int, task: str) -> list[Word]:
-    """Of the coset of `start`, in which no word is lighter than `at_least`. It needs k < n."""
-    return _Search(field, first, start, task).run(at_least)
+def lightest_words(field: Field, first: Form, start: Word, at_least: int) -> list[Word]:
+    """Of the coset of `start`, in which no non-zero word is under `at_least`. It needs k < n."""
+    return _Search(field, first, start).run(at_least)
 
 
 class _Search:
-    def __init__(self, field: Field, first: Form, start: Word, task: str) -> None:
-        self.field, self.first, self.start, self.task = field, first, start, task
+    def __init__(self, field: Field, first: Form, start: Word) -> None:
+        self.field, self.first, self.start = field, first, start
         self.k, self.n = len(first.rows), len(start)
         self.space = Space(field, self.n - self.k)
         self.levels: dict[Form, sums.Levels] = {}
         self.least, self.found = self.n + 1, list[Pair]()
 
-    def run(self, at_least: int) -> list[Word]:
-        known = [self.first]
-        self._see(self.first, 0, 1)
-        if self._work(known, self.least) > bounds.reducing(self.field, self.k, self.n):
-            several = list(bounds.forms(self.field, self.first, range(self.n)))
-            for form in several[1:]:
-                self._see(form, 0, 1)
-            known = min(known, several, key=lambda forms: self._work(forms, self.least))
-        limits.allow_decoding(self._work(known, at_least), self.task)
-        spent = 0
-        for step in self._steps(known):
-            spent += self._size(step)
+    def run(self, lower: int) -> list[Word]:
+        known = self._forms()
+        steps, spent, watch = list(bounds.until(self.least + 1, self._steps(known))), 0, Watch()
+        while lower <= self.least:
+            due = list(bounds.until(lower + 1, steps))
+            by_rows, by_columns = sum(map(self._size, due)), self._columns_work(lower)
+            spent += min(by_rows, by_columns)
             if spent > limits.decoding():
-                limits.allow_decoding(self._work(known, self.least), self.task)
-            if step.level > 1:
-                self._see(known[step.form], step.level)
-            if step.bound > self.least:
-                break
+                limits.allow_work(_TASK, spent + self._rest(steps, lower), 0, is_decoding=True)
+            if by_rows <= by_columns:
+                for step in due:
+                    self._see(known[step.form], *[step.level] * (step.level > 1))
+                steps, lower = steps[len(due) :], due[-1].bound
+            elif words := self._by_columns(lower):
+                return words
+            else:
+                lower += 1
+            watch(f"The nearest codeword is {min(lower, self.least)} to {self.least} symbols away.")
         subtract = self.field.subtract_words
         return list({subtract(*(end.word(end.start) for end in ends)) for ends in self.found})
+
+    def _forms(self) -> list[Form]:
+        """All of them, if they are worth finding and using. Their rows are seen at once."""
+        self._see(self.first, 0, 1)
+        if self._work([self.first]) <= bounds.reducing(self.field, self.k, self.n):
+            return [self.first]
+        several = list(bounds.forms(self.field, self.first, range(self.n)))
+        for form in several[1:]:
+            self._see(form, 0, 1)
+        return min([self.first], several, key=self._work)
+
+    def _columns_work(self, size: int) -> int:
+        return columns.decoding_cost(self.n - self.k, self.n, size)
+
+    def _rest(self, steps: list[Step], lower: int) -> int:
+        """The most that can be left to do after this weight."""
+        by_rows = sum(map(self._size, bounds.until(self.least + 1, steps)))
+        return min(by_rows, sum(map(self._columns_work, range(lower + 1, self.least + 1))))
+
+    def _by_columns(self, size: int) -> list[Word]:
+        field, H = self.field, orthogonal(self.field, self.first.rows, self.first.pivots, self.n)
+        syndrome, sets = apply(field, H, self.start), list[list[int]]()
+        for batch in columns.Columns(field, H).giving(syndrome, size):
+            sets += batch.tolist()
+            limits.allow_search(_WORDS_TO_A_TIE * len(sets), _TASK)
+        systems = (tuple(pick(row, places) for row in H) for places in sets)
+        symbols = (solve_linear(field, system, syndrome) or () for system in systems)
+        return [place(self.n, *pair) for pair in zip(sets, symbols)]
 
     def _steps(self, known: list[Form]) -> Iterator[Step]:
         return bounds.steps(known, cyclic=False, divides=1)
@@ -64,8 +95,8 @@ class _Search:
     def _size(self, step: Step) -> int:
         return sums.count(self.field.q, self.k, step.level) * self.space.cost
 
-    def _work(self, known: list[Form], least: int) -> int:
-        return sum(map(self._size, bounds.until(least + 1, self._steps(known))))
+    def _work(self, known: list[Form]) -> int:
+        return sum(map(self._size, bounds.until(self.least + 1, self._steps(known))))
 
     def _see(self, form: Form, *levels: int) -> None:
         if form not in self.levels:
@@ -73,8 +104,9 @@ class _Search:
             offset = self.field.subtract_words(self.start, codeword)
             self.levels[form] = sums.Levels(self.space, form.rows, form.pivots, offset)
         for level in levels:
-            table = sums.count(self.field.q, self.k, level // 2)
-            limits.allow_memory(2 * table * self.space.bytes * len(self.levels), self.task)
+            limits.allow_work(
+                _TASK, 0, sums.level_bytes(self.space, self.k, level) * len(self.levels)
+            )
             for pair in self.levels[form].pairs(level):
                 self._keep_lightest(pair, level)
 
@@ -87,5 +119,5 @@ class _Search:
                 self.least, self.found = least + on_pivots, []
             if least + on_pivots == self.least:
                 places = np.argwhere(apart == least)
-                limits.allow_search(_WORDS_TO_A_TIE * (len(self.found) + len(places)), self.task)
+                limits.allow_search(_WORDS_TO_A_TIE * (len(self.found) + len(places)), _TASK)
                 self.found += ((heads.part(i, 1), tails.part(j, 1)) for i, j in places.tolist())

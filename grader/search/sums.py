@@ -13,7 +13,6 @@ from math import comb
 
 import numpy as np
 
-from grader import limits
 from grader.algebra.arrays import Array, symbols_of
 from grader.algebra.matrices import combine
 from grader.algebra.words import Matrix, Word, others
@@ -113,9 +112,17 @@ class Levels:
         return combine(self.space.field, tuple(factors), self.rows, len(self.rows[0]))
 
 
-def every_sum(space: Space, rows: Matrix, task: str) -> list[Pair]:
+def level_bytes(space: Space, k: int, level: int) -> int:
+    """Of the tables for one level of one form."""
+    return 2 * count(space.field.q, k, level // 2) * space.bytes
+
+
+def every_sum_bytes(space: Space, k: int) -> int:
+    return 2 * int(space.field.q ** -(-k // 2)) * space.bytes
+
+
+def every_sum(space: Space, rows: Matrix) -> list[Pair]:
     """One of the multiples of each non-zero word that independent rows span."""
-    limits.allow_memory(2 * space.field.q ** -(-len(rows) // 2) * space.bytes, task)
     multiples, half = space.multiples(symbols_of(rows)), len(rows) // 2
     zero = np.zeros_like(multiples[0, :1])
 

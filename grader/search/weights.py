@@ -10,7 +10,7 @@ from grader.algebra.field import Field
 from grader.algebra.words import Matrix
 from grader.search.blocks import Pair, measured, spread
 from grader.search.packed import Space
-from grader.search.sums import every_sum
+from grader.search.sums import every_sum, every_sum_bytes
 from grader.search.watching import Watch
 
 _TASK = "counting the codewords of each weight"
@@ -23,13 +23,13 @@ def weight_counts(field: Field, rows: Matrix) -> tuple[int, ...]:
     """The rows must be independent."""
     q, k, n = field.q, len(rows), len(rows[0])
     space, watch, words = Space(field, n), Watch(), (q**k - 1) // (q - 1)
-    limits.allow_comparisons(words * (space.cost + _COUNTING), _TASK)
+    limits.allow_work(_TASK, words * (space.cost + _COUNTING), every_sum_bytes(space, k))
 
     def counted(pair: Pair) -> Array:
         return sum((_tally(apart.ravel(), n) for _, apart in measured(pair)), np.zeros(n + 1, int))
 
     total = np.zeros(n + 1, int)
-    for counts in spread(counted, every_sum(space, rows, _TASK), words):
+    for counts in spread(counted, every_sum(space, rows), words):
         total += counts
         watch(f"{total.sum() / words:.0%} of the codewords are counted.")
     return (1, *((q - 1) * count for count in total.tolist()[1:]))

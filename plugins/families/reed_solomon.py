@@ -187,7 +187,9 @@ class Evaluations(LinearCode):
             show("The solution is $Q(x) =$", Q, "and $E(x) =$", E, ".")
             return
         show("They have no solution in which $E$ divides $Q$.")
-        show_search(self, received, self.decodings(received, syndrome, decoding)[0], decoding, show)
+        show_search(
+            self, received, self.allowed_errors(received, syndrome, decoding)[0], decoding, show
+        )
 
     def show_error_pattern(
         self, received: Word, decoding: str, asked: frozenset[str], show: Show

@@ -93,7 +93,7 @@ def error_locator(code: Any, checks: Code, received: Word, syndrome: Word, decod
         return AnyOf([any_multiple(code, locator)] if locator else [])
     return AnyOf(
         UNDECODABLE if error is None else any_multiple(code, code.locator(error))
-        for error in checks.decodings(received, syndrome, decoding)
+        for error in checks.allowed_errors(received, syndrome, decoding)
     )
 
 

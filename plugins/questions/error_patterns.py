@@ -167,9 +167,9 @@ def error_pattern(
     show: Show,
 ) -> AnyOf:
     """A lightest e for which the received word minus e is a codeword."""
-    errors = checks.decodings(received, syndrome, decoding)
+    errors = checks.allowed_errors(received, syndrome, decoding)
     if show:
-        leaders = [each for each in checks.decodings(received, syndrome, "complete") if each]
+        leaders = [each for each in checks.allowed_errors(received, syndrome, "complete") if each]
         if isinstance(checks, LinearCode | ShiftedCode) and not is_soft:
             show_leader(checks, syndrome, leaders[0], notation, show)
         else:

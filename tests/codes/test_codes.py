@@ -87,7 +87,7 @@ def test_equivalence_against_trying_every_permutation(seed):
 
 
 def test_work_past_the_limit_is_refused_until_the_limit_is_raised(monkeypatch):
-    monkeypatch.setattr("grader.limits._WORDS_SEARCHED", 50)
+    monkeypatch.setattr("grader.limits._COMPARISONS", 50)
     H = random_matrix(random.Random(1), 2, 14, 26)
     with pytest.raises(TooMuchWork, match="GRADER_EFFORT"):
         _ = LinearCode(GF(2), H=H).distance

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from support import listed, random_matrix, spec_text
 
-from grader import GF, GraderError, LinearCode
+from grader import GF, GraderError, LinearCode, limits
 from grader.algebra.arrays import reduced_as_array
 from grader.algebra.matrices import pivot_steps, row_reduce
 from grader.algebra.words import others
@@ -85,6 +85,9 @@ def test_distance_and_weights_of_random_codes(seed, monkeypatch):
     chosen = distance.lightest_word(code.field, code.standard_G, pivots)
     for word in (by_levels(code), chosen, code.closest_pair[1]):
         assert (word in words, weight(word)) == (True, least)
+    for below in (least, least + 1, least + 3):
+        word = distance.lightest_word(code.field, code.standard_G, pivots, below)
+        assert (word in words and any(word), weight(word) < below) == (True, least < below)
     assert weight_counts(code.field, code.standard_G) == code.weight_counts() == expected
 
 
@@ -122,13 +125,16 @@ def test_every_nearest_codeword_of_random_codes(seed, monkeypatch):
         monkeypatch.setattr(sums, "_SMALL_TABLE_BYTES", 0)
         monkeypatch.setattr(sums, "_FEW_HEADS_BYTES", rng.choice([0, 10**6]))
         monkeypatch.setattr(bounds, "_REDUCING", {True: 0, False: 0})
+    if seed % 3 == 0 and code.n < 18:  # by columns, at every weight or only at some
+        costs = [rng.choice([0, 0, 10**9 * (seed % 2)]) for _ in range(code.n + 1)]
+        monkeypatch.setattr(columns, "decoding_cost", lambda r, n, size: costs[size])
     first = bounds.Form(code.standard_G, others(code.n, code.standard_checks))
     for density in (0, 0.15, 1):
         error = [rng.randrange(field.q) * (rng.random() < density) for _ in range(code.n)]
         received = tuple(map(field.add, error, rng.choice(sorted(words))))
         coset = [tuple(map(field.add, received, word)) for word in words]
         least = min(map(weight, coset))
-        found = nearest.lightest_words(field, first, received, 0, "")
+        found = nearest.lightest_words(field, first, received, 1)
         assert sorted(found) == sorted(word for word in coset if weight(word) == least)
 
 
@@ -137,6 +143,28 @@ def test_a_long_code_corrects_all_that_its_published_distance_allows():
     for _ in range(20):
         sent, places = code.encode(random_matrix(rng, 2, 1, 24)[0]), rng.sample(range(48), 5)
         assert code.nearest(tuple(s ^ (at in places) for at, s in enumerate(sent))) == (sent,)
+
+
+def test_a_reed_solomon_word_is_decoded_far_past_its_radius():
+    """Any k symbols of an MDS code fix a codeword, so the nearest are among those."""
+    field, rng = GF(256), random.Random(0)
+    G = [[field.power(x, i) for x in range(1, 13)] for i in range(5)]
+    received, through = tuple(random_matrix(rng, 256, 1, 12)[0]), set()
+    for places in itertools.combinations(range(12), 5):
+        code = LinearCode(field, span=G, check_positions=others(12, places))
+        through.add(code.encode([received[at] for at in places]))
+    apart = {word: weight(field.subtract_words(word, received)) for word in through}
+    expected = {word for word in through if apart[word] == min(apart.values())}
+    assert set(LinearCode(field, G=G).nearest(received)) == expected
+
+
+def test_the_effort_that_a_refusal_suggests_is_enough(monkeypatch):
+    monkeypatch.setattr(limits, "_COMPARISONS", 10**7)
+    monkeypatch.setattr(limits, "_MEGABYTES", 1)
+    with pytest.raises(GraderError, match=r"MB.*try \d+") as refusal:
+        stored("q2_r40_20").leader_counts()
+    monkeypatch.setenv("GRADER_EFFORT", str(refusal.value).rstrip(".").split()[-1])
+    assert sum(stored("q2_r40_20").leader_counts()) == 2**20
 
 
 def test_a_word_far_from_a_large_code_is_refused_and_a_near_one_is_decoded():
