@@ -88,6 +88,10 @@ class _Search:
         """At most: a lighter word would end the search sooner."""
         return sum(map(self._size, bounds.until(self.goal, steps)))
 
+    def _bytes(self, steps: Iterable[Step]) -> int:
+        highest = {step.form: step.level for step in bounds.until(self.goal, steps)}
+        return sums.level_bytes(self.checks, self.k, max(highest.values())) * (len(highest) + 1)
+
     def _by_levels(self, known: list[Form], steps: list[Step]) -> Word:
         levels: dict[int, sums.Levels] = {}
         spent, self.bound = 0, steps[0].bound
@@ -96,15 +100,15 @@ class _Search:
                 break
             size, form = self._size(step), known[step.form]
             by_columns = self._columns_work(self.goal - 1)
-            is_dear = spent + size > min(self.limit, self.plainly, by_columns) // _HOPE
-            rest = list(bounds.until(self.goal, steps[at:])) if is_dear else [step]
-            work = spent + self._work(rest)
-            if is_dear and by_columns < min(work, self.plainly):
-                return self._by_columns()
-            if is_dear and self.plainly < work:
-                return self._through_all_words()
-            tables = sums.level_bytes(self.checks, self.k, max(each.level for each in rest))
-            limits.allow_work(self._task(), work, tables * len({*levels, *(e.form for e in rest)}))
+            if spent + size > min(self.limit, self.plainly, by_columns) // _HOPE:
+                work = spent + self._work(steps[at:])
+                if by_columns < min(work, self.plainly):
+                    return self._by_columns()
+                if self.plainly < work:
+                    return self._through_all_words()
+                limits.allow_work(self._task(), work, self._bytes(steps))
+            tables = sums.level_bytes(self.checks, self.k, step.level) * (len(levels) + 1)
+            limits.allow_work(self._task(), 0, tables)
             if step.form not in levels:
                 levels[step.form] = sums.Levels(self.checks, form.rows, form.pivots)
             self._see(levels[step.form].pairs(step.level), size, step.level)

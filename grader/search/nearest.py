@@ -50,8 +50,8 @@ class _Search:
             if spent > limits.decoding():
                 limits.allow_work(_TASK, spent + self._rest(steps, lower), 0, is_decoding=True)
             if by_rows <= by_columns:
-                for step in due:
-                    self._see(known[step.form], *[step.level] * (step.level > 1))
+                for step in (each for each in due if each.level > 1):
+                    self._see(known[step.form], step.level)
                 steps, lower = steps[len(due) :], due[-1].bound
             elif words := self._by_columns(lower):
                 return words
@@ -104,9 +104,8 @@ class _Search:
             offset = self.field.subtract_words(self.start, codeword)
             self.levels[form] = sums.Levels(self.space, form.rows, form.pivots, offset)
         for level in levels:
-            limits.allow_work(
-                _TASK, 0, sums.level_bytes(self.space, self.k, level) * len(self.levels)
-            )
+            tables = sums.level_bytes(self.space, self.k, level) * len(self.levels)
+            limits.allow_work(_TASK, 0, tables)
             for pair in self.levels[form].pairs(level):
                 self._keep_lightest(pair, level)
 

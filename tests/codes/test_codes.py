@@ -87,8 +87,8 @@ def test_equivalence_against_trying_every_permutation(seed):
 
 
 def test_work_past_the_limit_is_refused_until_the_limit_is_raised(monkeypatch):
-    monkeypatch.setattr("grader.limits._COMPARISONS", 50)
-    H = random_matrix(random.Random(1), 2, 14, 26)
+    monkeypatch.setattr("grader.limits._COMPARISONS", 500)
+    H = random_matrix(random.Random(1), 2, 20, 40)
     with pytest.raises(TooMuchWork, match="GRADER_EFFORT"):
         _ = LinearCode(GF(2), H=H).distance
     monkeypatch.setenv("GRADER_EFFORT", "100")
