@@ -16,6 +16,8 @@ SPEC = Path(__file__).resolve().with_name("twenty-questions.yaml")
 #: The second has LaTeX and \VAR in its text, and each of those loads a library.
 SMALL_SPECS = SPEC.with_name("small.yaml"), SPEC.parents[1] / "exercises/syndrome-decoding.yaml"
 GRADER = [sys.executable, "-m", "grader"]
+#: Its time also shows how fast a shared machine is at the moment.
+NUMPY = [sys.executable, "-c", "import numpy"]
 WRONG = 0.25
 
 
@@ -44,16 +46,19 @@ def measured(command: list[str], folder: Path) -> tuple[float, float]:
                 most = max(most, megabytes(process.pid))
 
 
-def start_up(spec: Path) -> None:
-    def seconds(command: list[str]) -> float:
-        start = time.perf_counter()
-        # Not in the checkout, whose files would be run in place of the installed ones.
-        subprocess.run(command, cwd=tempfile.gettempdir(), check=True, capture_output=True)
-        return time.perf_counter() - start
+def seconds(command: list[str]) -> float:
+    start = time.perf_counter()
+    # Not in the checkout, whose files would be run in place of the installed ones.
+    subprocess.run(command, cwd=tempfile.gettempdir(), check=True, capture_output=True)
+    return time.perf_counter() - start
 
-    commands = [*GRADER, "solve", str(spec)], [sys.executable, "-c", "import numpy"]
-    ours, numpy = map(statistics.median, zip(*(map(seconds, commands) for _ in range(21))))
-    print(f"solve {spec.name}: {ours:.3f} s, {ours / numpy:.2f} times numpy's {numpy:.3f} s")
+
+def start_up(spec: Path) -> None:
+    commands = [*GRADER, "solve", str(spec)], NUMPY
+    pairs = [tuple(map(seconds, commands)) for _ in range(21)]
+    ratio = statistics.median(ours / numpy for ours, numpy in pairs)
+    ours, numpy = map(statistics.median, zip(*pairs))
+    print(f"solve {spec.name}: {ours:.3f} s, {ratio:.2f} times numpy's {numpy:.3f} s")
 
 
 def hand_in(folder: Path, students: int) -> None:
@@ -89,7 +94,8 @@ def whole_class(students: int) -> None:
             if len(results) != students or any(each["pending"] for each in results):
                 sys.exit("Some students were not marked.")
             took = f"{statistics.median(times):.1f} s ({min(times):.1f} to {max(times):.1f})"
-            print(f"{students} students, {level}: {took}, {max(memory):.0f} MB", flush=True)
+            pace = f"numpy now takes {statistics.median(seconds(NUMPY) for _ in range(5)):.3f} s"
+            print(f"{students} students, {level}: {took}, {max(memory):.0f} MB; {pace}", flush=True)
 
 
 if __name__ == "__main__":

@@ -35,8 +35,10 @@ def test_results_in_format_1_are_read_and_keep_their_keys(run, write):
     assert stored["students"][0].keys() <= fresh["students"][0].keys()
 
 
-def test_a_lock_and_an_answer_file_in_format_1_are_graded_whatever_the_seed_is_now(run):
+@pytest.mark.parametrize("lock", ["random.lock", "random-with-origin.lock"])
+def test_a_lock_and_an_answer_file_in_format_1_are_graded_whatever_the_seed_is_now(run, lock):
     folder = Path(copy("format-1"))
+    (folder / lock).replace(folder / "random.lock")
     spec = folder / "random.yaml"
     for text in (spec.read_text(), spec.read_text().replace("seed: stored", "seed: changed")):
         spec.write_text(text)
