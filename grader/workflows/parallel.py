@@ -10,8 +10,9 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from itertools import chain
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -50,8 +51,8 @@ def in_batches(
         yield from chain.from_iterable(pool.map(_do, starts))
     except BaseException:
         for each in set(multiprocessing.active_children()) - others:
-            if each.pid:
-                os.kill(each.pid, signal.SIGINT)
+            with suppress(ProcessLookupError):
+                os.kill(cast(int, each.pid), signal.SIGINT)
         raise
     finally:
         pool.shutdown(cancel_futures=True)
