@@ -183,5 +183,7 @@ def _inspect(code: object) -> None:
         raise TypeError(f"a family must return a Code, not {code!r}")
     if not hasattr(code, "n"):
         raise TypeError("the code's __init__ must call super().__init__(field, n)")
+    if type(code).__hash__ is None:
+        raise TypeError("a code must be hashable: drop `__eq__`, or give a dataclass `eq=False`")
     if not isinstance(code, WordList) and not isinstance(code.encode((0,) * code.k), tuple):
         raise TypeError("`encode` must return a tuple")

@@ -147,6 +147,7 @@ def register_families():
         ("return 1 // (code.n - 3)", "return 'one'", "must be a number"),
         ("message + message", "[*message, *message]", "must return a tuple"),
         ("return Twice(field, 4)", "return [1]", "must return a Code"),
+        ("k = 2", "k = 2\n    def __eq__(self, other): return True", "must be hashable"),
     ],
 )
 def test_a_first_mistake_is_pinned_on_the_plugin(run, spec, write, old, new, cause):
