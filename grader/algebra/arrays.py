@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -31,10 +31,13 @@ class Arithmetic:
         #: With 0 for 0.
         self.inverses = (self.products == 1).argmax(axis=1).astype(np.uint8)
         self.negatives = self.products[p - 1]
-        digits = np.array([field.digits(a) for a in range(q)])
-        self._sums = ((digits[:, None] + digits) % p @ p ** np.arange(field.degree)).astype(
-            np.uint8
-        )
+
+    @cached_property
+    def _sums(self) -> Array:
+        field = self.field
+        digits = np.array([field.digits(a) for a in range(field.q)])
+        sums: Array = (digits[:, None] + digits) % field.p @ field.p ** np.arange(field.degree)
+        return sums.astype(np.uint8)
 
     def add(self, u: Array, v: Array) -> Array:
         total: Array

@@ -89,7 +89,7 @@ class Field:
         return tuple([self._sums[a][b] for a, b in zip(u, v)])
 
     def subtract_words(self, u: Word, v: Word) -> Word:
-        return self.add_words(u, v if self.p == 2 else self.scale(self.p - 1, v))
+        return self.add_words(u, self.scale(self.p - 1, v))
 
     def scale(self, factor: int, word: Word) -> Word:
         return word if factor == 1 else tuple(map(self._products[factor].__getitem__, word))

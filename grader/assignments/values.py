@@ -68,8 +68,6 @@ def read_value(
     answer_types: Mapping[str, type[AnswerType]] | None = None,
 ) -> Any:
     """A parameter with no annotation is a whole number."""
-    if annotation is int:
-        return _whole(node)
     annotation = bare(annotation)
     origin, arguments = typing.get_origin(annotation), typing.get_args(annotation)
     if origin is Annotated:

@@ -29,8 +29,6 @@ from grader.codes.demonstrations import failed_row
 from grader.conventions import Numbering
 from grader.errors import TooMuchWork, Undefined
 
-#: Going through this many words in plain Python is quicker than setting numpy to work.
-_FEW_WORDS = 256
 _SYMBOLS_KEPT = 50_000
 _FEW_SINGLE_ERRORS = 64
 
@@ -223,7 +221,7 @@ class LinearCode(Code):
         cosets = q ** (self.n - self.k)
         top = self.n if heaviest is None else min(heaviest, self.n)
         limits.allow_listing(min(cosets, ball_size(q, self.n, top)), "the table of coset leaders")
-        if heaviest is None and cosets > _FEW_WORDS:
+        if heaviest is None and cosets > search.FEW_WORDS:
             from grader.search.cosets import Cosets
 
             leaders = map(tuple, Cosets(self.field, self.standard_H).leaders().tolist())
@@ -250,7 +248,7 @@ class LinearCode(Code):
     @cached_property
     def _smaller_counts(self) -> tuple[int, ...]:
         rows = self.standard_G if 2 * self.k <= self.n else self.standard_H
-        if self.field.q ** len(rows) <= _FEW_WORDS:
+        if self.field.q ** len(rows) <= search.FEW_WORDS:
             messages = all_words(self.field.q, len(rows))
             return tally((matrices.combine(self.field, m, rows, self.n) for m in messages), self.n)
         from grader.search.weights import weight_counts

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 from grader.algebra.matrices import transpose
 from grader.algebra.polynomial import Polynomial
 from grader.algebra.words import Matrix, Word, place, support
@@ -66,7 +64,7 @@ class PolynomialCode(LinearCode):
     def with_generator(self, g: Polynomial, *, systematic: bool | None = None) -> PolynomialCode:
         """The code of the same length and conventions that another polynomial generates."""
         systematic = self.systematic if systematic is None else systematic
-        return _shared(g, self.n, self.conventions, systematic=systematic)
+        return PolynomialCode(g, self.n, self.conventions, systematic=systematic)
 
     def message_of(self, word: Word) -> Word:
         if not self.systematic and word in self:
@@ -148,7 +146,3 @@ class PolynomialCode(LinearCode):
         table = TableView([], [*rows, ["sum", self.encode(message)]], [len(rows)])
         m = self.formula(self.polynomial(message))
         show("Multiply $g$ by each term of $m(x) =$", m, ":", table)
-
-
-# Slips ask for the same few neighbours of a code at every wrong answer.
-_shared = lru_cache(maxsize=16)(PolynomialCode)

@@ -13,7 +13,8 @@ from collections.abc import Iterator, Sequence
 from grader.algebra.field import Field
 from grader.algebra.words import Matrix, Word, ball_size, weight
 
-_FEW_WORDS = 256
+#: Going through this many words in plain Python is quicker than setting numpy to work.
+FEW_WORDS = 256
 
 
 def lightest_in_coset(
@@ -24,7 +25,7 @@ def lightest_in_coset(
     for count in range(1, k + 1):
         if count > least:
             break
-        if ball_size(field.q, k, min(max(count, at_least), k)) > 4 * _FEW_WORDS:
+        if ball_size(field.q, k, min(max(count, at_least), k)) > 4 * FEW_WORDS:
             from grader.search.bounds import Form
             from grader.search.nearest import lightest_words
 
@@ -42,7 +43,7 @@ def lightest_nonzero(
 ) -> Word:
     """With `below`, any word lighter than that will do, and any at all if there is none."""
     k, best = len(systematic), min(systematic, key=weight)
-    if ball_size(field.q, k, min(weight(best) - 1, (below or len(best)) - 1, k)) > _FEW_WORDS:
+    if ball_size(field.q, k, min(weight(best) - 1, (below or len(best)) - 1, k)) > FEW_WORDS:
         from grader.search.distance import lightest_word
 
         return lightest_word(field, systematic, pivots, below)

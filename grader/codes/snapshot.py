@@ -16,7 +16,6 @@ from grader.errors import Undefined
 #: The most codewords that a sheet prints in place of a description.
 LONGEST_PRINTED = 16
 _LONGEST_TABLE = 4096
-_DIGITS = bytes.maketrans(bytes(range(10)), b"0123456789")
 
 
 class TabledCode(Code):
@@ -99,9 +98,7 @@ def _linear(data: Mapping[str, Any], field: Field) -> Code:
 
 
 def _texts(words: Iterable[Word], field: Field) -> list[str]:
-    if field.q > 10:
-        return [" ".join(map(str, word)) for word in words]
-    return [bytes(word).translate(_DIGITS).decode() for word in words]
+    return [(" " if field.q > 10 else "").join(map(str, word)) for word in words]
 
 
 def _words(texts: Iterable[str], field: Field) -> Matrix:

@@ -101,11 +101,7 @@ class Solved:
         """Whether two questions agree on every given that the earlier one depends on."""
         ours, theirs = earlier.givens, later.givens
         for name in self.catalogue.givens(earlier.kind.name):
-            if (
-                name in theirs
-                and (own := ours.get(name)) is not theirs[name]
-                and own != theirs[name]
-            ):
+            if name in theirs and ours.get(name) != theirs[name]:
                 return False
         return earlier is not later
 
@@ -137,8 +133,7 @@ class Solved:
         return {
             name: asking
             for name, asking in self.sources(question).items()
-            if asking
-            and any(isinstance(self.reference(other).outcomes[0][1], AnyThat) for other in asking)
+            if any(isinstance(self.reference(other).outcomes[0][1], AnyThat) for other in asking)
         }
 
 

@@ -108,8 +108,7 @@ def _wording(solved: Solved, question: Question) -> Working:
         show(f"Use your own answer to {' or '.join(asking)}.")
     if question.code_from:
         show(f"The code is the one that you gave in {question.code_from.number}.")
-        return show.lines
-    if not question.preface:
+    if question.code_from or not question.preface:
         return show.lines
     own_facts = (
         line
@@ -144,8 +143,6 @@ def _given(question: Question, field: str) -> list[object]:
         return []
     givens = question.givens
     value = givens[field] if field in givens else Formatter().get_field(field, (), givens)[0]
-    if isinstance(value, tuple):
-        return _named(field, value)
     if isinstance(value, LinearCode):
         name, role = ("H", "parity_check") if "H" in value.stated else ("G", "generator")
         form = MatrixType(role=role, notation=question.givens["notation"])  # type: ignore[arg-type]
@@ -159,8 +156,4 @@ def _given(question: Question, field: str) -> list[object]:
         value = f"${value.formula}$"
     if isinstance(value, Polynomial):
         value = PolynomialType(notation=question.givens["notation"]).view(value)
-    return _named(field, value)
-
-
-def _named(field: str, value: object) -> list[object]:
     return [f"${_SYMBOLS[field]} =$", value] if field in _SYMBOLS else [value]

@@ -1,6 +1,7 @@
 """Mistakes with polynomial codes. Most are right under another book's convention."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from grader import (
     AnyOf,
@@ -18,9 +19,16 @@ OTHER_ORDER = "list the coefficients in the other order"
 REVERSED = "divide by the generator written backwards"
 OTHER_ROOTS = "start the run of roots at another power: books start at 0 or at 1"
 
+# The same few codes are wanted at every wrong answer, and by every student.
+kept_code = lru_cache(maxsize=16)(PolynomialCode)
+
+
+def neighbour(code: PolynomialCode, g: Polynomial) -> PolynomialCode:
+    return kept_code(g, code.n, code.conventions, systematic=code.systematic)
+
 
 def other_encoder(code: PolynomialCode) -> PolynomialCode:
-    return code.with_generator(code.g, systematic=not code.systematic)
+    return kept_code(code.g, code.n, code.conventions, systematic=not code.systematic)
 
 
 @slip("other-encoding", replaces="encode", says="mix up multiplying by g with systematic encoding")
@@ -70,7 +78,7 @@ def reciprocal(code: Code) -> PolynomialCode | None:
     if not isinstance(code, PolynomialCode):
         return None
     g = code.g.reciprocal()
-    return code.with_generator(g) if g.degree == code.g.degree and g != code.g else None
+    return neighbour(code, g) if g.degree == code.g.degree and g != code.g else None
 
 
 @slip("polynomial-reversed", replaces="encode", reaches=["check_bits"], says=REVERSED)
@@ -108,7 +116,7 @@ def encoded_with_other_roots(encoder: Code, message: Word) -> AnyOf | None:
         return None
     generators = (roots.generator for roots in other_roots(encoder))
     fitting = (g for g in generators if g.degree == encoder.g.degree)
-    return AnyOf(encoder.with_generator(g).encode(message) for g in fitting)
+    return AnyOf(neighbour(encoder, g).encode(message) for g in fitting)
 
 
 @slip("other-first-root", replaces="syndrome", says=OTHER_ROOTS)
