@@ -86,7 +86,9 @@ class _Builder:
         self.record = code_record(self.defined) if self.defined else None
         self.drawn = drawn if drawn and drawn.code == self.record else Variant({}, None, {}, {})
         self.givens = Givens(catalogue, faults, chance, shared_code=not chance.used)
-        self.data = scope.code_data(self.defined) if self.defined else {}
+        self.data: dict[str, Any] = {}
+        if self.defined and self.record:
+            self.data = self.record["written"] | scope.matrix_data(self.defined)
         self.issued_asks: dict[str, Any] = {}
         # Questions feed one another only if they are about the very same code.
         self.derived: dict[str, Derived] = {}

@@ -73,9 +73,9 @@ def written_data(defined: DefinedCode) -> dict[str, Any]:
     return data
 
 
-def code_data(defined: DefinedCode) -> dict[str, Any]:
-    """What the spec wrote, and the matrices in force."""
-    code, data = defined.code, written_data(defined)
+def matrix_data(defined: DefinedCode) -> dict[str, Any]:
+    """The matrices in force."""
+    code, data = defined.code, {}
     if isinstance(code, LinearCode | ShiftedCode):
         data["H"] = DEFINING["H"].using(defined.notation).to_json(code.H)
     if isinstance(code, LinearCode):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -11,9 +11,7 @@ from msgspec import Struct
 from grader.errors import Unreadable
 from grader.notation.answer_type import ALL, NOTHING, UNDECODABLE, AnswerType, Reading
 from grader.questions.outcomes import AnyOf, AnyThat
-from grader.questions.solver import World
-
-Outcomes = Iterable[tuple[World, Any]]
+from grader.questions.solver import Outcomes, World
 
 
 def read_all(form: AnswerType, texts: Sequence[str]) -> Reading:
@@ -53,7 +51,6 @@ def worst_match(form: AnswerType, values: Sequence[Any], outcomes: Outcomes) -> 
     """Alternatives are worth what the worst of them is worth."""
     if len(values) == 1:
         return values[0], best_match(form, values[0], outcomes)
-    outcomes = list(outcomes)
     matches = [(value, best_match(form, value, outcomes)) for value in values]
     return min(matches, key=lambda pair: pair[1].share)
 

@@ -207,7 +207,7 @@ class _Case:
             outcomes = run.outcomes(self.question.kind.name, self.question.givens, asked=True)
         except TooMuchWork as refusal:
             raise TooMuchWork(f"it may follow from your earlier answer, but {refusal}") from None
-        return worst_match(form, values, (pair for pair in outcomes if MISTAKES in pair[0]))[1]
+        return worst_match(form, values, [pair for pair in outcomes if MISTAKES in pair[0]])[1]
 
     def _explained(self, verdict: Verdict, form: AnswerType, value: Any, match: Match) -> Verdict:
         runs = [self.solved.run(self.valid_choices, choices_only=True)] if self.ours_counts else []

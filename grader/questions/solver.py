@@ -18,7 +18,7 @@ from grader.working import Show
 
 #: One consistent set of values: the givens, then each quantity in the order computed.
 World = Mapping[str, Any]
-Outcomes = list[tuple[World, Any]]
+Outcomes = Sequence[tuple[World, Any]]
 
 #: The key under which a world lists the student's wrong answers that it was computed from.
 MISTAKES = "(mistakes)"
@@ -59,12 +59,12 @@ class Run(Struct, frozen=True):
         if self.slip and self.slip.replaces == name:
             sound = Run(self.catalogue, self.cache, self.own, self.choices_only)
             return sound.results(self.slip.compute, world)
-        return found + self.results(step.compute, world)
+        return [*found, *self.results(step.compute, world)]
 
     def _from_own(self, step: Step, world: World, asked: bool) -> tuple[Outcomes, bool]:
         """What the student's answers give, and whether that takes the place of the step."""
         name, is_kind = step.name, isinstance(step, Kind)
-        found: Outcomes = []
+        found: list[tuple[World, Any]] = []
         superseded = False
         if is_kind and self.choices_only:
             return found, superseded
@@ -82,7 +82,7 @@ class Run(Struct, frozen=True):
         return found, superseded
 
     def results(self, recipe: Recipe, world: World) -> Outcomes:
-        found: Outcomes = []
+        found: list[tuple[World, Any]] = []
         for branch in self.worlds(recipe, world):
             if branch.keys() >= recipe.needs:
                 try:
@@ -97,15 +97,14 @@ class Run(Struct, frozen=True):
         branches = [world]
         for name in recipe.required:
             if name not in world and name in self.catalogue.steps:
-                branches, earlier = [], branches
-                for each in earlier:
-                    if name in each:
-                        branches.append(each)
-                        continue
-                    for branch, outcome in self.outcomes(name, each):
-                        for value in listed(outcome):
-                            branches.append({**branch, name: value})
+                branches = [each for branch in branches for each in self._with(name, branch)]
         return branches
+
+    def _with(self, name: str, world: World) -> list[World]:
+        if name in world:
+            return [world]
+        outcomes = self.outcomes(name, world)
+        return [{**branch, name: value} for branch, each in outcomes for value in listed(each)]
 
     def value(self, recipe: Recipe, world: World, **supplied: Any) -> Any:
         """Call a function in the first world that serves it."""
@@ -118,7 +117,7 @@ class Run(Struct, frozen=True):
         return implication.when is None or bool(self.value(implication.when, world))
 
     def _implied(self, implication: Implication, world: World) -> Outcomes:
-        found: Outcomes = []
+        found: list[tuple[World, Any]] = []
         for own in self.own[implication.source] if self.applies(implication, world) else ():
             start = {**_using(own, world), implication.source: own.value}
             for branch, outcome in self.results(implication.compute, start):

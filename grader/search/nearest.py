@@ -9,13 +9,14 @@ columns.py.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
 from grader import limits
 from grader.algebra.field import Field
 from grader.algebra.matrices import apply, combine, orthogonal, solve_linear
-from grader.algebra.words import Word, pick, place
+from grader.algebra.words import Matrix, Word, pick, place
 from grader.search import bounds, columns, sums
 from grader.search.blocks import Pair, measured
 from grader.search.bounds import Form, Step
@@ -79,8 +80,12 @@ class _Search:
         by_rows = sum(map(self._size, bounds.until(self.least + 1, steps)))
         return min(by_rows, sum(map(self._columns_work, range(lower + 1, self.least + 1))))
 
+    @cached_property
+    def _H(self) -> Matrix:
+        return orthogonal(self.field, self.first.rows, self.first.pivots, self.n)
+
     def _by_columns(self, size: int) -> list[Word]:
-        field, H = self.field, orthogonal(self.field, self.first.rows, self.first.pivots, self.n)
+        field, H = self.field, self._H
         syndrome, sets = apply(field, H, self.start), list[list[int]]()
         for batch in columns.Columns(field, H).giving(syndrome, size):
             sets += batch.tolist()

@@ -19,16 +19,16 @@ OTHER_ORDER = "list the coefficients in the other order"
 REVERSED = "divide by the generator written backwards"
 OTHER_ROOTS = "start the run of roots at another power: books start at 0 or at 1"
 
-# The same few codes are wanted at every wrong answer, and by every student.
-kept_code = lru_cache(maxsize=16)(PolynomialCode)
 
-
-def neighbour(code: PolynomialCode, g: Polynomial) -> PolynomialCode:
-    return kept_code(g, code.n, code.conventions, systematic=code.systematic)
+@lru_cache(maxsize=16)  # the same few codes are wanted at every wrong answer
+def neighbour(
+    code: PolynomialCode, g: Polynomial, systematic: bool | None = None
+) -> PolynomialCode:
+    return code.with_generator(g, systematic=systematic)
 
 
 def other_encoder(code: PolynomialCode) -> PolynomialCode:
-    return kept_code(code.g, code.n, code.conventions, systematic=not code.systematic)
+    return neighbour(code, code.g, systematic=not code.systematic)
 
 
 @slip("other-encoding", replaces="encode", says="mix up multiplying by g with systematic encoding")
